@@ -3,6 +3,7 @@ package graph
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/atoll-tsp/atoll/solver/internal/kdtree"
@@ -21,6 +22,8 @@ const (
 	// perQuadrant is how many it has arcs to in each direction, however far
 	// they are. These lead out of clusters, which the nearest never do.
 	perQuadrant = 4
+	// usualArcs is about how many a city has in all.
+	usualArcs = 4*perQuadrant + 2
 	// cheapest is the number of arcs at each city where costs have no geometry.
 	cheapest = 12
 )
@@ -28,12 +31,32 @@ const (
 // Arcs returns the promising edges at a city, cheapest first. None is fixed.
 func (g *Graph) Arcs(c City) []Arc { return g.arcs[g.firstArc[c]:g.firstArc[c+1]] }
 
+// Leaning returns the same graph, but that arcs of equal cost come in order of
+// how far they lead in one random direction. Without geometry, that is g itself.
+func (g *Graph) Leaning(random *rand.Rand) *Graph {
+	if !g.Geometric() {
+		return g
+	}
+	height, direction := make([]float64, g.Size()), anyDirection(random)
+	for c := range height {
+		height[c] = g.along(City(c), direction)
+	}
+	leaning := *g
+	leaning.arcs = slices.Clone(g.arcs)
+	for c := range City(g.Size()) {
+		slices.SortStableFunc(leaning.Arcs(c), func(a, b Arc) int {
+			return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(height[a.To], height[b.To]))
+		})
+	}
+	return &leaning
+}
+
 func (g *Graph) listArcs() {
 	candidates := g.cheapestCities()
 	if g.Geometric() {
 		candidates = g.surroundingCities()
 	}
-	g.arcs = make([]Arc, 0, g.Size()*(4*perQuadrant+2))
+	g.arcs = make([]Arc, 0, g.Size()*usualArcs)
 	g.firstArc = make([]int32, g.Size()+1)
 	var cities []City
 	for c := range City(g.Size()) {

@@ -92,7 +92,7 @@ func TestAPartsTourLiftsWithItsGain(t *testing.T) {
 	})
 }
 
-func TestTilesShareTheCitiesEqually(t *testing.T) {
+func TestTilesShareTheCitiesFairly(t *testing.T) {
 	testdata.EachShape(t, 200, 4, func(t *testing.T, in *tsp.Instance) {
 		if !in.Geometric() {
 			return
@@ -104,8 +104,23 @@ func TestTilesShareTheCitiesEqually(t *testing.T) {
 				t.Fatalf("%d tiles: %v", count, tiles)
 			}
 			for _, tile := range tiles {
-				if over := len(tile) - g.Size()/count; over < -1 || over > 2 {
+				if share := g.Size() / count; len(tile) < share/2 || len(tile) > 2*share {
 					t.Errorf("one of %d tiles has %d cities", count, len(tile))
+				}
+			}
+		}
+	})
+}
+
+func TestLeaningOnlyReordersTies(t *testing.T) {
+	testdata.EachShape(t, 80, 6, func(t *testing.T, in *tsp.Instance) {
+		g := graph.New(in.Closed())
+		leaning := g.Leaning(seeded(6))
+		for c := range graph.City(g.Size()) {
+			arcs := leaning.Arcs(c)
+			for i, arc := range g.Arcs(c) {
+				if len(arcs) != len(g.Arcs(c)) || arcs[i].Cost != arc.Cost || !slices.Contains(arcs, arc) {
+					t.Fatalf("city %d has %v for %v", c, arcs, g.Arcs(c))
 				}
 			}
 		}

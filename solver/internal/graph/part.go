@@ -34,8 +34,25 @@ func (g *Graph) Part(t tsp.Tour, cities []City) Part {
 			p.fix(c, next)
 		}
 	}
-	p.listArcs()
+	p.inheritArcs(g)
 	return p
+}
+
+// inheritArcs keeps the whole graph's arcs that the part can use.
+func (p Part) inheritArcs(g *Graph) {
+	numbers := slices.Repeat([]City{tsp.NoCity}, g.Size())
+	for c, at := range p.at {
+		numbers[p.whole[at]] = City(c)
+	}
+	p.arcs, p.firstArc = make([]Arc, 0, p.Size()*usualArcs), make([]int32, p.Size()+1)
+	for c := range City(p.Size()) {
+		for _, arc := range g.Arcs(p.whole[p.at[c]]) {
+			if to := numbers[arc.To]; to != tsp.NoCity && p.free(c) && p.joinable(c, to) {
+				p.arcs = append(p.arcs, Arc{to, arc.Cost})
+			}
+		}
+		p.firstArc[c+1] = int32(len(p.arcs))
+	}
 }
 
 func (g *Graph) set(cities []City) []bool {

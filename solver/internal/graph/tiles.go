@@ -7,9 +7,9 @@ import (
 	"slices"
 )
 
-// Tiles divides a geometric graph's cities into count compact groups of equal
+// Tiles divides a geometric graph's cities into count compact groups of like
 // size. Cuts run in random directions, so that the seams of one tiling lie
-// inside the tiles of the next.
+// inside the tiles of the next. Groups close in the list are close in space.
 func (g *Graph) Tiles(count int, random *rand.Rand) [][]City {
 	cities := make([]placed, g.Size())
 	for c := range cities {
@@ -33,7 +33,7 @@ func (g *Graph) appendTiles(tiles [][]City, cities []placed, count int, random *
 		return append(tiles, tile)
 	}
 	// The first cut runs any way at all, or a long country would always have the same.
-	direction := [3]float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
+	direction := anyDirection(random)
 	if len(cities) < g.Size() {
 		direction = g.longDirection(cities, random)
 	}
@@ -42,8 +42,14 @@ func (g *Graph) appendTiles(tiles [][]City, cities []placed, count int, random *
 	}
 	slices.SortFunc(cities, func(a, b placed) int { return cmp.Compare(a.along, b.along) })
 	first := (count+2)/3 + random.IntN(count-2*((count+2)/3)+1) // from one third to two
-	cut := len(cities) * first / count
+	// A cut strays by up to a quarter of a tile, or all halves would meet in the middle.
+	tile := len(cities) / count
+	cut := len(cities)*first/count - tile/4 + random.IntN(tile/2+1)
 	return g.appendTiles(g.appendTiles(tiles, cities[:cut], first, random), cities[cut:], count-first, random)
+}
+
+func anyDirection(random *rand.Rand) [3]float64 {
+	return [3]float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
 }
 
 // longDirection returns the longest of a few random lines between the cities.

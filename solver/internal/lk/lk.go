@@ -4,6 +4,8 @@
 package lk
 
 import (
+	"math/rand/v2"
+
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -20,6 +22,10 @@ type Search struct {
 
 	chain []move // the moves being tried
 	next  move   // the best found to follow them
+
+	// tieBreaker is set during a Drift, and tied once that has met a tie.
+	tieBreaker *rand.Rand
+	tied       bool
 
 	_ [128]byte // keeps another goroutine's search off this one's cache lines
 }
@@ -43,15 +49,23 @@ func (s *Search) Improve(t tsp.Tour, depth int) {
 }
 
 func (s *Search) descend(depth int) {
-	s.wake(s.order...)
-	for len(s.waking) > 0 {
-		s.awake, s.waking = s.waking, s.awake[:0]
-		for _, c := range s.awake {
-			s.isAwake[c] = false
-			if !s.improveAt(c, forward, depth) {
-				s.improveAt(c, backward, depth)
-			}
-		}
+	for s.wake(s.order...); len(s.waking) > 0; {
+		s.sweep(func(c city) { s.improveAround(c, depth) })
+	}
+}
+
+// sweep visits each city that has been woken, and lets it sleep.
+func (s *Search) sweep(visit func(city)) {
+	s.awake, s.waking = s.waking, s.awake[:0]
+	for _, c := range s.awake {
+		s.isAwake[c] = false
+		visit(c)
+	}
+}
+
+func (s *Search) improveAround(c city, depth int) {
+	if !s.improveAt(c, forward, depth) {
+		s.improveAt(c, backward, depth)
 	}
 }
 

@@ -70,7 +70,7 @@ func (s *Search) extendPath(o *opening, gain int64) bool {
 	if o.t4 = s.beside(o.at3, -o.d); s.locked(o.t3, o.t4) {
 		return false
 	}
-	if gain += s.g.Dist(o.t3, o.t4); gain > s.g.Dist(o.t4, o.t1) {
+	if gain += s.g.Dist(o.t3, o.t4); s.accepts(gain - s.g.Dist(o.t4, o.t1)) {
 		s.next = move{twoOpt, o.t1, o.t2, o.t3, o.t4, o.t3, o.t4, gain}
 		return true
 	}
@@ -115,13 +115,13 @@ func (s *Search) breakLoop(o *opening, gain int64) bool {
 	return false
 }
 
-// closes completes a move with t6, and reports whether the tour is then shorter.
+// closes completes a move with t6, and reports whether that ends the chain.
 func (s *Search) closes(o *opening, k kind, t6 city, gain int64) bool {
 	gain += s.g.Dist(o.t5, t6)
-	shorter := gain > s.g.Dist(t6, o.t1)
-	if !shorter && gain <= s.next.gain || s.locked(o.t5, t6) {
+	accepted := s.accepts(gain - s.g.Dist(t6, o.t1))
+	if !accepted && gain <= s.next.gain || s.locked(o.t5, t6) {
 		return false
 	}
 	s.next = move{k, o.t1, o.t2, o.t3, o.t4, o.t5, t6, gain}
-	return shorter
+	return accepted
 }
