@@ -14,7 +14,11 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-const fewestChildren = 50
+const (
+	fewestChildren = 50
+	// mostVisits limits population times cities, to about 400 MB.
+	mostVisits = 24_000_000
+)
 
 // Settings is the variant. Its zero value chooses everything from the
 // instance's size and the time there is.

@@ -29,16 +29,21 @@ func TestMergeIsNoLongerThanEitherTour(t *testing.T) {
 }
 
 func TestIslandsGainsAddUp(t *testing.T) {
-	env := alone(testdata.Scatter(t, tiledFrom, 2), 1)
-	env.Islands = 3
+	env := alone(testdata.Scatter(t, tiled, 2), 1)
+	env.Islands = fewestTiles
 	merge := Settings{}.Merge(env.Instance)
 	first := Settings{}.Start(t.Context(), env).Elite(1)[0]
 	merged, gains := first, int64(0)
 	for env.Island = range env.Islands {
-		own := converge(t, Settings{PopulationSize: 6}, env).Elite(1)[0]
+		s := newSearch(t.Context(), Settings{PopulationSize: 6}, env, nil)
+		for len(s.winners) == 0 {
+			s.Evolve(t.Context())
+		}
+		own := s.Elite(1)[0]
 		merged, gains = merge(merged, own), gains+first.Length-own.Length
 	}
-	if verify(t, env.Instance, merged); first.Length-merged.Length < gains*9/10 || gains == 0 {
+	// Where tiles overlap, two islands count the same gain.
+	if verify(t, env.Instance, merged); first.Length-merged.Length < gains*3/4 || gains == 0 {
 		t.Errorf("the islands gained %d, and their merged tour %d", gains, first.Length-merged.Length)
 	}
 }

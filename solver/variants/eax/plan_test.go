@@ -10,22 +10,22 @@ import (
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 )
 
-func TestPopulationsGrowUntilThePlanConverges(t *testing.T) {
-	g := graph.New(testdata.Scatter(t, tiledFrom, 1))
+func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 	for name, c := range map[string]struct {
 		settings Settings
-		islands  int
+		cities   int
 		starts   int
 		gain     int64
 		want     []int
 	}{
-		"always gaining": {gain: 1, want: []int{10, 30, 90, 270, 300}},
-		"never gaining":  {want: []int{10, 30, 90}},
-		"warm":           {starts: 1, gain: 1, want: []int{10, 60, 60, 60, 180, 300}},
-		"a given size":   {settings: Settings{PopulationSize: 44}, gain: 1, want: []int{44}},
-		"many seams":     {islands: 4, gain: 1, want: []int{10, 10, 30, 30, 90, 90, 270, 270, 300, 300}},
+		"always gaining":        {cities: 100, gain: 1, want: []int{10, 15, 21, 28, 36, 47, 59, 74, 92, 113, 139, 170}},
+		"never gaining":         {cities: 100, want: []int{10, 15, 21, 28, 36}},
+		"warm":                  {cities: 100, starts: 1, gain: 1, want: []int{10, 60, 60, 60, 75, 93, 114, 140, 171}},
+		"a given size":          {settings: Settings{PopulationSize: 12}, cities: 100, gain: 1, want: []int{12}},
+		"a given size on tiles": {settings: Settings{PopulationSize: 12}, cities: tiled, gain: 1, want: slices.Repeat([]int{12}, leastTiledPasses*fewestTiles)},
 	} {
-		p := newPlan(g, c.settings, evolve.Env{Islands: c.islands, Starts: make([]evolve.Solution, c.starts)}, nil) // Without a budget it reads no clock.
+		env := evolve.Env{Starts: make([]evolve.Solution, c.starts)}
+		p := newPlan(graph.New(testdata.Scatter(t, c.cities, 1)), c.settings, env, nil) // Without a budget it reads no clock.
 		var sizes []int
 		for length := int64(100); !p.converged; length -= c.gain {
 			sizes = append(sizes, p.next().size)
@@ -39,29 +39,12 @@ func TestPopulationsGrowUntilThePlanConverges(t *testing.T) {
 
 func TestTheLastRoundTakesTheTimeLeft(t *testing.T) {
 	clock := time.Unix(1, 0)
-	p := newPlan(graph.New(testdata.Scatter(t, 100, 2)), Settings{}, evolve.Env{Budget: 10 * time.Second}, func() time.Time { return clock })
+	p := newPlan(graph.New(testdata.Scatter(t, 100, 2)), Settings{}, evolve.Env{Budget: 40 * time.Second}, func() time.Time { return clock })
 	first := p.next()
-	clock = clock.Add(time.Second)
+	clock = clock.Add(10 * time.Second)
 	p.finish(1)
-	if seconds := p.work(p.next()) / p.work(first); seconds < 8 || seconds > 9 {
-		t.Errorf("with 9 s left, the next round would take %.1f s", seconds)
-	}
-}
-
-func TestIslandsTakeDifferentTilesUntilTheyGiveNothing(t *testing.T) {
-	g := graph.New(testdata.Scatter(t, tiledFrom, 3))
-	var cities []city
-	for island := range 3 {
-		p := newPlan(g, Settings{}, evolve.Env{Island: island, Islands: 3, Seed: uint64(island)}, nil)
-		cities = append(cities, p.next().tile...)
-		p.finish(1)
-		p.next()
-		if p.finish(1); p.next().tile != nil {
-			t.Error("a tile followed one that gave nothing")
-		}
-	}
-	if slices.Sort(cities); len(cities) != g.Size() || len(slices.Compact(cities)) != g.Size() {
-		t.Errorf("the tiles are no partition of the %d cities", g.Size())
+	if seconds := 10 * p.work(p.next()) / p.work(first); seconds < 24 || seconds > 30 {
+		t.Errorf("with 30 s left, the next round would take %.1f s", seconds)
 	}
 }
 

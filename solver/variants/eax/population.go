@@ -30,6 +30,8 @@ const (
 	singlePatience = 10
 	blockPatience  = 15
 	quietShare     = 10
+	// visitsPerTry keeps the mutant's drift to a few percent of a round's time.
+	visitsPerTry = 6
 )
 
 // population is one run of GA-EAX on one graph.
@@ -58,11 +60,16 @@ func newPopulation(g *graph.Graph, members []*individual, children, threads int,
 }
 
 // populate gives every member a locally optimal tour, unless ctx ends first.
-func (p *population) populate(ctx context.Context) {
+// Meanwhile it lets the mutant drift, which is no job for several threads.
+func (p *population) populate(ctx context.Context, mutant tsp.Tour) {
 	// A small population needs good tours, and a large one varied ones.
 	whim := min(mostWhim, float64(len(p.members))/largestPopulation)
-	p.forEach(ctx, func(w *worker, i int, random source) {
-		x := p.members[i]
+	p.forEach(ctx, 1+len(p.members), func(w *worker, i int, random source) {
+		if i == 0 {
+			w.descent.Drift(ctx, mutant, len(mutant)*len(p.members)/visitsPerTry, rand.New(&random))
+			return
+		}
+		x := p.members[i-1]
 		t := p.g.Greedy(x.order, whim, rand.New(&random))
 		w.descent.Improve(t, startDepth)
 		x.become(p.g, t)
@@ -79,7 +86,7 @@ func (p *population) populate(ctx context.Context) {
 func (p *population) evolve(ctx context.Context) {
 	p.drawMates()
 	focus := city(p.random.below(p.g.Size())) // one for all, so that its surroundings stay in the cache
-	p.forEach(ctx, func(w *worker, i int, random source) {
+	p.forEach(ctx, len(p.members), func(w *worker, i int, random source) {
 		m := mating{
 			worker: w, a: p.members[i], b: p.members[p.mates[i]],
 			edges: &p.edges, children: p.children, random: random, winner: &p.winners[i],

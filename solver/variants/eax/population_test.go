@@ -3,6 +3,7 @@ package eax
 import (
 	"maps"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -16,8 +17,9 @@ func populated(t *testing.T, in *tsp.Instance, size int) *population {
 	for i := range members {
 		members[i] = new(individual)
 	}
-	p := newPopulation(graph.New(in.Closed()), members, fewestChildren, 1, 1)
-	p.populate(t.Context())
+	g := graph.New(in.Closed())
+	p := newPopulation(g, members, fewestChildren, 1, 1)
+	p.populate(t.Context(), g.Greedy(nil, 0, rand.New(new(source))))
 	return p
 }
 

@@ -12,9 +12,11 @@ import (
 // round is a fresh population at work on the whole instance or on one tile.
 type round struct {
 	*population
-	// latecomers are tours found earlier. They join for the second stage: any
-	// sooner, and they would draw the population to where it has already been.
-	latecomers []tsp.Tour
+	// mutant is a copy of the best tour, and elders returns others found before.
+	// They join for the second stage: any sooner, and they would draw the
+	// population to where it has already been.
+	mutant tsp.Tour
+	elders func() []tsp.Tour
 	// lift turns one of the population's tours into a new tour of the whole,
 	// which is longer by outside.
 	lift    func(tsp.Tour) tsp.Tour
@@ -26,13 +28,10 @@ type round struct {
 
 // wholeRound starts a population on the whole instance.
 func (s *search) wholeRound(size int) *round {
-	latecomers := []tsp.Tour{s.best.Tour}
-	for _, winner := range s.winners {
-		if winner.Length != s.best.Length {
-			latecomers = append(latecomers, winner.Tour)
-		}
+	return &round{
+		population: s.newPopulation(s.g, size), mutant: slices.Clone(s.best.Tour), elders: s.bestTours,
+		lift: slices.Clone[tsp.Tour],
 	}
-	return &round{population: s.newPopulation(s.g, size), latecomers: latecomers, lift: slices.Clone[tsp.Tour]}
 }
 
 // tileRound starts a population on some cities of the best tour.
@@ -40,7 +39,7 @@ func (s *search) tileRound(size int, tile []city) *round {
 	part := s.g.Part(s.best.Tour, tile)
 	current := tsp.Identity(len(tile))
 	return &round{
-		population: s.newPopulation(part.Graph, size), latecomers: []tsp.Tour{current},
+		population: s.newPopulation(part.Graph, size), mutant: current, elders: func() []tsp.Tour { return nil },
 		lift: part.Lift, outside: s.best.Length - part.Length(current),
 	}
 }
@@ -58,14 +57,14 @@ func (s *search) newPopulation(g *graph.Graph, size int) *population {
 // step runs a generation, unless ctx ends before there is a population.
 func (r *round) step(ctx context.Context) {
 	if r.stage == unborn {
-		if r.populate(ctx); r.stage == unborn {
+		if r.populate(ctx, r.mutant); r.stage == unborn {
 			return
 		}
 	}
 	r.evolve(ctx)
-	if r.stage == blockStage && r.latecomers != nil {
-		r.admit(r.latecomers)
-		r.latecomers = nil
+	if r.stage == blockStage && r.mutant != nil {
+		r.admit(append([]tsp.Tour{r.mutant}, r.elders()...))
+		r.mutant = nil
 	}
 	r.hurry()
 }

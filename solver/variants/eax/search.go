@@ -10,6 +10,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/internal/lk"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 const (
@@ -111,7 +112,7 @@ func (s *search) takeIn(x evolve.Solution) {
 	switch {
 	case s.best.Tour == nil:
 		s.best = x
-	case x.Length != s.best.Length:
+	case !known && x.Length != s.best.Length:
 		s.best = s.merger.merge(s.best, x)
 	}
 }
@@ -128,12 +129,24 @@ func (s *search) Immigrate(migrants []evolve.Solution) {
 
 func (s *search) BestLength() int64 { return s.best.Length }
 
+// ranking returns the best tour, and then the other winners.
+func (s *search) ranking() []evolve.Solution {
+	others := slices.DeleteFunc(slices.Clone(s.winners), func(x evolve.Solution) bool { return x.Length == s.best.Length })
+	return slices.Insert(others, 0, s.best)
+}
+
+func (s *search) bestTours() (tours []tsp.Tour) {
+	for _, x := range s.ranking() {
+		tours = append(tours, x.Tour)
+	}
+	return tours
+}
+
 func (s *search) Elite(k int) []evolve.Solution {
-	var elite []evolve.Solution
-	for i, x := range append([]evolve.Solution{s.best}, s.winners...) {
-		if len(elite) < k && (i == 0 || x.Length != s.best.Length) {
-			elite = append(elite, evolve.Solution{Tour: s.env.Instance.FromClosed(s.g.Export(x.Tour)), Length: x.Length})
-		}
+	elite := s.ranking()
+	elite = elite[:min(k, len(elite))]
+	for i, x := range elite {
+		elite[i].Tour = s.env.Instance.FromClosed(s.g.Export(x.Tour))
 	}
 	return elite
 }

@@ -7,10 +7,10 @@ import (
 	"time"
 )
 
-// forEach runs a job for every member on all threads, until ctx ends. Each job
-// has its own random stream, so it does not matter which thread takes it. A
-// thread begins with its own share of the members, which are then in its cache.
-func (p *population) forEach(ctx context.Context, job func(w *worker, i int, random source)) {
+// forEach runs a number of jobs on all threads, until ctx ends. Each job has its
+// own random stream, so it does not matter which thread takes it. A thread
+// begins with its own share of them, whose members are then in its cache.
+func (p *population) forEach(ctx context.Context, jobs int, job func(w *worker, i int, random source)) {
 	streams, threads := source(p.random.Uint64()), len(p.workers)
 	for _, w := range p.workers {
 		w.taken.Store(0)
@@ -20,7 +20,7 @@ func (p *population) forEach(ctx context.Context, job func(w *worker, i int, ran
 			share := (thread + k) % threads
 			for ctx.Err() == nil {
 				i := share + threads*int(p.workers[share].taken.Add(1)-1)
-				if i >= len(p.members) {
+				if i >= jobs {
 					break
 				}
 				job(p.workers[thread], i, streams.fork(i))
