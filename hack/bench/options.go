@@ -21,7 +21,7 @@ type options struct {
 	journal string
 	// limit is the time for an ordinary run. Other runs take multiples of it.
 	limit time.Duration
-	// seeds is for times to the optimum, and fewSeeds for all else. Both are odd.
+	// seeds is for times to a length, and fewSeeds for all else. Both are odd.
 	seeds, fewSeeds int
 	everyRun        bool
 }
@@ -36,7 +36,7 @@ func parseOptions(args []string) (options, error) {
 	names := flags.String("parts", "", "run only these `NAMES`, apart by commas: "+strings.Join(partNames(), ", "))
 	quick := flags.Bool("quick", false, "take under five minutes, with fewer instances, fewer seeds and a limit of 10s")
 	instances := flags.String("instances", "", "give each part these `NAMES`, apart by commas, in place of its own")
-	flags.IntVar(&o.seeds, "seeds", 0, "use an odd number `N` of seeds (default 5), and at most 3 for all but times to the optimum")
+	flags.IntVar(&o.seeds, "seeds", 0, "use an odd number `N` of seeds (default 5), and at most 3 for all but times to a length")
 	flags.DurationVar(&o.limit, "limit", 0, "the `TIME` for an ordinary run, which scales all others (default 1m)")
 	flags.BoolVar(&o.everyRun, "every-run", false, "skip no run and cut none short")
 	flags.StringVar(&o.tsplibDir, "tsplib-dir", os.Getenv("TSPLIB_DIR"), "find instances in `DIR` and its subfolders (default $TSPLIB_DIR)")

@@ -25,7 +25,7 @@ func speedup(b *bench, instances []*instance) (s section, _ error) {
 		tasks = append(tasks,
 			// A generation limit makes the search independent of the clock and of the threads.
 			func(l lane) { forThreads[i] = l.run(pilot.with("--generations", "1000000000")) },
-			func(l lane) { forIslands[i] = l.run(pilot.seeded(b.fewSeeds + 1)) })
+			func(l lane) { forIslands[i] = l.run(pilot.seeded(b.seeds + 1)) })
 	}
 	b.sideBySide(tasks)
 
@@ -34,9 +34,9 @@ func speedup(b *bench, instances []*instance) (s section, _ error) {
 		threads = append(threads, b.tryThreads(in, max(1, forThreads[i].Generations)))
 		islands = append(islands, b.tryIslands(in, forIslands[i]))
 	}
-	s.addTrials(instances, threads, "Wall seconds for the same generations of one island:",
+	s.addTrials(instances, threads, fmt.Sprintf("Wall seconds for the same generations of one island, %s:", ofSeeds(b.fewSeeds)),
 		[]string{"generations", "one thread", "two threads"}, 1.7)
-	s.addTrials(instances, islands, fmt.Sprintf("Wall seconds to a given length, %s:", ofSeeds(b.fewSeeds)),
+	s.addTrials(instances, islands, fmt.Sprintf("Wall seconds to a given length, %s:", ofSeeds(b.seeds)),
 		[]string{"gap of that length, %", "one island", "two islands"}, 1.6)
 	return s, nil
 }
@@ -48,16 +48,21 @@ func (b *bench) pilotSeconds() float64 { return b.limit.Seconds() / 12 }
 
 func (b *bench) tryThreads(in *instance, generations int64) trial {
 	j := b.unhurried(in).with("--generations", fmt.Sprint(generations))
-	one, two := b.alone(1).run(j.with("--threads", "1")), b.alone(2).run(j.with("--threads", "2"))
-	if one.Length == 0 || one.Length != two.Length {
-		return trial{fmt.Sprintf("%d, which gave lengths %d and %d", generations, one.Length, two.Length), never, never}
+	var ones, twos []float64
+	for seed := 1; seed <= b.fewSeeds; seed++ {
+		j = j.seeded(seed)
+		one, two := b.alone(1).run(j.with("--threads", "1")), b.alone(2).run(j.with("--threads", "2"))
+		if one.Length == 0 || one.Length != two.Length {
+			return trial{fmt.Sprintf("%d, which gave lengths %d and %d", generations, one.Length, two.Length), never, never}
+		}
+		ones, twos = append(ones, one.Time.Seconds()), append(twos, two.Time.Seconds())
 	}
-	return trial{fmt.Sprint(generations), one.Time.Seconds(), two.Time.Seconds()}
+	return trial{fmt.Sprint(generations), median(ones), median(twos)}
 }
 
 func (b *bench) tryIslands(in *instance, pilot result) trial {
 	j := b.unhurried(in).until(max(in.optimum, pilot.Length)).cutAt(4*b.pilotSeconds()).with("--threads", "1")
-	one, two := b.alone(1).time(j, b.fewSeeds), b.alone(2).time(j.with("--islands", "2"), b.fewSeeds)
+	one, two := b.alone(1).time(j, b.seeds), b.alone(2).time(j.with("--islands", "2"), b.seeds)
 	// A miss by one island counts only as the cutoff, so that it cannot inflate the speed-up.
 	cutoff := j.cutoff.Seconds()
 	return trial{percent(in.gap(pilot)), min(one.median(), cutoff), min(two.median(), 2*cutoff)}
