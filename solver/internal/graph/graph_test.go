@@ -127,6 +127,18 @@ func TestLeaningOnlyReordersTies(t *testing.T) {
 	})
 }
 
+func TestASkeletonHoldsTheEndsOfTheLongestEdges(t *testing.T) {
+	var points []tsp.Point
+	for _, x := range []float64{0, 1, 2, 50, 51, 52, 53} {
+		points = append(points, tsp.Point{X: x})
+	}
+	g := graph.New(testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
+	got := g.Export(g.Skeleton(g.Import(tsp.Identity(len(points))), 2))
+	if slices.Sort(got); !slices.Equal(got, tsp.Tour{0, 2, 3, 6}) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestWidenAddsEachCityAnArcAwayOnce(t *testing.T) {
 	testdata.EachShape(t, 80, 5, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())

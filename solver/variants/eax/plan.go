@@ -5,8 +5,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/atoll-tsp/atoll/solver/evolve"
-	"github.com/atoll-tsp/atoll/solver/internal/graph"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 const (
@@ -39,19 +38,15 @@ type plan struct {
 	converged bool
 }
 
-func newPlan(g *graph.Graph, settings Settings, env evolve.Env, now func() time.Time) *plan {
-	p := &plan{schedule: newSchedule(g, settings, env), settings: settings, now: now, length: math.MaxInt64}
-	if env.Budget > 0 {
-		p.deadline = now().Add(env.Budget)
-	}
-	return p
+func newPlan(s *schedule, settings Settings, deadline time.Time, now func() time.Time) *plan {
+	return &plan{schedule: s, settings: settings, now: now, deadline: deadline, length: math.MaxInt64}
 }
 
 func (p *plan) timed() bool { return !p.deadline.IsZero() }
 
-func (p *plan) next() task {
+func (p *plan) next(best tsp.Tour) task {
 	p.lastPass = p.pass
-	p.last = p.take()
+	p.last = p.take(best)
 	if p.timed() {
 		p.began = p.now()
 		p.fitBudget(&p.last)

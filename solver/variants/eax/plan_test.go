@@ -25,10 +25,11 @@ func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 		"a given size on tiles": {settings: Settings{PopulationSize: 12}, cities: tiled, gain: 1, want: slices.Repeat([]int{12}, leastTiledPasses*fewestTiles)},
 	} {
 		env := evolve.Env{Starts: make([]evolve.Solution, c.starts)}
-		p := newPlan(graph.New(testdata.Scatter(t, c.cities, 1)), c.settings, env, nil) // Without a budget it reads no clock.
+		s := scheduled(graph.New(testdata.Scatter(t, c.cities, 1)), c.settings, env)
+		p := newPlan(s, c.settings, time.Time{}, nil) // Without a deadline it reads no clock.
 		var sizes []int
 		for length := int64(100); !p.converged; length -= c.gain {
-			sizes = append(sizes, p.next().size)
+			sizes = append(sizes, p.next(nil).size)
 			p.finish(length)
 		}
 		if !slices.Equal(sizes, c.want) {
@@ -39,11 +40,12 @@ func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 
 func TestTheLastRoundTakesTheTimeLeft(t *testing.T) {
 	clock := time.Unix(1, 0)
-	p := newPlan(graph.New(testdata.Scatter(t, 100, 2)), Settings{}, evolve.Env{Budget: 40 * time.Second}, func() time.Time { return clock })
-	first := p.next()
+	s := scheduled(graph.New(testdata.Scatter(t, 100, 2)), Settings{}, evolve.Env{})
+	p := newPlan(s, Settings{}, clock.Add(40*time.Second), func() time.Time { return clock })
+	first := p.next(nil)
 	clock = clock.Add(10 * time.Second)
 	p.finish(1)
-	if seconds := 10 * p.work(p.next()) / p.work(first); seconds < 24 || seconds > 30 {
+	if seconds := 10 * p.work(p.next(nil)) / p.work(first); seconds < 24 || seconds > 30 {
 		t.Errorf("with 30 s left, the next round would take %.1f s", seconds)
 	}
 }

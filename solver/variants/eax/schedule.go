@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 const (
@@ -35,6 +36,8 @@ const (
 	fewestTiles = 3
 	// tileOverlap is how many arcs a tile reaches into its neighbours.
 	tileOverlap = 2
+	// citiesPerLeap is about how many cities each of a skeleton's edges brings in.
+	citiesPerLeap = 8
 )
 
 // task is a round to be run.
@@ -51,6 +54,9 @@ type schedule struct {
 	islands  int
 	fullSize int
 	warm     bool
+	// skeletons is how many rounds on the skeleton come before a pass's tiles:
+	// one if the cities are clustered, and otherwise none.
+	skeletons int
 
 	pass int
 	size float64
@@ -59,18 +65,21 @@ type schedule struct {
 	tiles [][]city // the pass's, once one is needed
 }
 
-func newSchedule(g *graph.Graph, settings Settings, env evolve.Env) *schedule {
+func newSchedule(g *graph.Graph, settings Settings, env evolve.Env, first tsp.Tour) *schedule {
 	s := &schedule{
 		g: g, islands: max(1, env.Islands), fullSize: settings.fullSize(g.Size()), warm: len(env.Starts) > 0,
 		size: float64(cmp.Or(settings.PopulationSize, smallestPopulation)),
+	}
+	if g.Clustered(first) {
+		s.skeletons = 1
 	}
 	s.skip(env.Island)
 	return s
 }
 
 // take returns this island's next round.
-func (s *schedule) take() task {
-	t := task{size: int(s.size), tile: s.tile()}
+func (s *schedule) take(best tsp.Tour) task {
+	t := task{size: int(s.size), tile: s.tile(best)}
 	s.skip(s.islands)
 	return t
 }
@@ -95,25 +104,40 @@ func (s *schedule) grown() float64 {
 
 // rounds returns how many the pass has.
 func (s *schedule) rounds() int {
-	if !s.g.Geometric() || s.g.Size() < fewestTiles*usualTile {
-		return 1
-	}
-	width, pairs := citiesPerTour*int(s.size), max(1, s.islands/2)
-	if tiles := s.g.Size() / max(smallestTile, max(usualTile, width*width)/pairs); tiles >= fewestTiles {
-		return tiles
+	if tiles := s.tileCount(); tiles > 0 {
+		return s.skeletons + tiles
 	}
 	return 1
 }
 
-func (s *schedule) tile() []city {
-	if s.rounds() == 1 {
-		return nil
+// tileCount returns zero if the pass is one round on all cities.
+func (s *schedule) tileCount() int {
+	pairs := max(1, s.islands/2)
+	tiles := s.g.Size() / max(smallestTile, s.tileSize()/pairs)
+	if !s.g.Geometric() || s.g.Size() < fewestTiles*usualTile || tiles < fewestTiles {
+		return 0
 	}
-	if s.tiles == nil {
+	return tiles
+}
+
+// tileSize returns the cities in a lone island's tile.
+func (s *schedule) tileSize() int {
+	width := citiesPerTour * int(s.size)
+	return max(usualTile, width*width)
+}
+
+func (s *schedule) tile(best tsp.Tour) []city {
+	count, turn := s.tileCount(), s.turn-s.skeletons
+	switch {
+	case count == 0:
+		return nil
+	case turn < 0:
+		return s.g.Widen(s.g.Skeleton(best, s.tileSize()/citiesPerLeap), 1)
+	case s.tiles == nil:
 		tiling := source(s.pass)
-		s.tiles = s.g.Tiles(s.rounds(), rand.New(&tiling))
+		s.tiles = s.g.Tiles(count, rand.New(&tiling))
 	}
 	// Turns alternate between the list's halves, so that tiles in work at one time seldom touch.
-	half := (len(s.tiles) + 1) / 2
-	return s.g.Widen(s.tiles[s.turn/2+s.turn%2*half], tileOverlap)
+	half := (count + 1) / 2
+	return s.g.Widen(s.tiles[turn/2+turn%2*half], tileOverlap)
 }

@@ -44,9 +44,12 @@ type search struct {
 }
 
 func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func() time.Time) *search {
+	var deadline time.Time
+	if env.Budget > 0 {
+		deadline = now().Add(env.Budget)
+	}
 	g := graph.New(env.Instance.Closed())
 	s := &search{settings: settings, env: env, g: g, random: source(env.Seed), merger: &merger{g: g}}
-	s.plan = newPlan(g, settings, env, now)
 
 	descent := lk.New(g)
 	if len(env.Starts) == 0 {
@@ -63,6 +66,7 @@ func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func(
 		descent.Improve(t, startDepth)
 		s.takeIn(evolve.Solution{Tour: t, Length: g.Length(t)})
 	}
+	s.plan = newPlan(newSchedule(g, settings, env, s.best.Tour), settings, deadline, now)
 	return s
 }
 
@@ -88,7 +92,7 @@ func (s *search) Evolve(ctx context.Context) {
 }
 
 func (s *search) startRound() {
-	task := s.plan.next()
+	task := s.plan.next(s.best.Tour)
 	if task.tile == nil {
 		s.round = s.wholeRound(task.size)
 	} else {
