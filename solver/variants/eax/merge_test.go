@@ -29,22 +29,28 @@ func TestMergeIsNoLongerThanEitherTour(t *testing.T) {
 }
 
 func TestIslandsGainsAddUp(t *testing.T) {
+	const size = 6
 	env := alone(testdata.Scatter(t, tiled, 2), 1)
 	env.Islands = fewestTiles
 	merge := Settings{}.Merge(env.Instance)
 	first := Settings{}.Start(t.Context(), env).Elite(1)[0]
-	merged, gains := first, int64(0)
-	for env.Island = range env.Islands {
-		s := newSearch(t.Context(), Settings{PopulationSize: 6}, env, nil)
-		for len(s.winners) == 0 {
-			s.Evolve(t.Context())
-		}
-		own := s.Elite(1)[0]
-		merged, gains = merge(merged, own), gains+first.Length-own.Length
-	}
 	// Where tiles overlap, two islands count the same gain.
-	if verify(t, env.Instance, merged); first.Length-merged.Length < gains*3/4 || gains == 0 {
-		t.Errorf("the islands gained %d, and their merged tour %d", gains, first.Length-merged.Length)
+	for overlapping, percent := range map[bool]int64{false: 90, true: 75} {
+		merged, gains := first, int64(0)
+		for env.Island = range env.Islands {
+			s := newSearch(t.Context(), Settings{PopulationSize: size}, env, nil)
+			if !overlapping {
+				s.round = s.tileRound(size, s.g.Tiles(env.Islands, rand.New(new(source)))[env.Island])
+			}
+			for len(s.winners) == 0 {
+				s.Evolve(t.Context())
+			}
+			own := s.Elite(1)[0]
+			merged, gains = merge(merged, own), gains+first.Length-own.Length
+		}
+		if verify(t, env.Instance, merged); first.Length-merged.Length < gains*percent/100 || gains == 0 {
+			t.Errorf("overlapping %t: the islands gained %d, and their merged tour %d", overlapping, gains, first.Length-merged.Length)
+		}
 	}
 }
 
