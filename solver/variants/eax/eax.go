@@ -63,6 +63,9 @@ func (Settings) Merge(in *tsp.Instance) func(a, b evolve.Solution) evolve.Soluti
 	}
 }
 
+// leastSize returns the population that a search begins with.
+func (s Settings) leastSize() int { return cmp.Or(s.PopulationSize, smallestPopulation) }
+
 // fullSize returns the largest population that a search will have.
 func (s Settings) fullSize(cities int) int {
 	return cmp.Or(s.PopulationSize, max(smallestPopulation, min(largestPopulation, mostVisits/max(cities, 1))))

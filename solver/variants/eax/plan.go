@@ -61,8 +61,7 @@ func (p *plan) fitBudget(t *task) {
 	if 2*p.pace*p.work(*t) <= left || p.pace == 0 {
 		return
 	}
-	least := cmp.Or(p.settings.PopulationSize, smallestPopulation)
-	for t.size = p.fullSize; t.size > least && p.pace*p.work(*t) > left; {
+	for t.size = p.fullSize; t.size > p.settings.leastSize() && p.pace*p.work(*t) > left; {
 		t.size--
 	}
 }

@@ -1,7 +1,6 @@
 package eax
 
 import (
-	"cmp"
 	"math/rand/v2"
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
@@ -11,7 +10,7 @@ import (
 
 const (
 	// A search begins with a small population, which soon has a good tour.
-	// Rounds build on each other, so they lose nothing by growing slowly: each
+	// Rounds build on each other, so they can grow slowly and be shared out: each
 	// pass has a share more tours than the last, and a few besides.
 	smallestPopulation = 10
 	largestPopulation  = 300
@@ -68,7 +67,7 @@ type schedule struct {
 func newSchedule(g *graph.Graph, settings Settings, env evolve.Env, first tsp.Tour) *schedule {
 	s := &schedule{
 		g: g, islands: max(1, env.Islands), fullSize: settings.fullSize(g.Size()), warm: len(env.Starts) > 0,
-		size: float64(cmp.Or(settings.PopulationSize, smallestPopulation)),
+		size: float64(settings.leastSize()),
 	}
 	if g.Clustered(first) {
 		s.skeletons = 1
