@@ -27,6 +27,18 @@ linters:
             - {pkg: sigs.k8s.io, desc: the solver is a library that knows nothing of Kubernetes}
             - {pkg: github.com/atoll-tsp/atoll/api, desc: imports run downward}
             - {pkg: github.com/atoll-tsp/atoll/controllers, desc: imports run downward}
+            - {pkg: github.com/atoll-tsp/atoll/internal/wire, desc: imports run downward}
+            - {pkg: github.com/atoll-tsp/atoll/internal/command, desc: imports run downward}
+        base:
+          files: ["**/internal/base/**"]
+          list-mode: lax
+          allow: [github.com/atoll-tsp/atoll/internal/base]
+          deny:
+            - {pkg: github.com/atoll-tsp/atoll, desc: imports run downward}
+        controllers:
+          files: ["**/controllers/**", "!$test"]
+          deny:
+            - {pkg: github.com/atoll-tsp/atoll/internal/command, desc: imports run downward}
         api:
           files: ["**/api/**", "!$test"]
           deny:

@@ -9,7 +9,7 @@ COPY . .
 ARG TARGETARCH
 ARG VERSION=v0.0.0-dev
 RUN CGO_ENABLED=0 GOOS=linux GOARCH=$TARGETARCH go build -trimpath \
-    -ldflags "-s -w -X github.com/atoll-tsp/atoll/internal/version.stamped=$VERSION" \
+    -ldflags "-s -w -X github.com/atoll-tsp/atoll/internal/command/version.stamped=$VERSION" \
     -o /out/ ./cmd/atoll ./cmd/manager
 
 FROM scratch

@@ -1,7 +1,7 @@
 # "make help" lists the targets.
 
 VERSION ?= $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null || echo v0.0.0-dev$$(git log -1 --format=.g%h 2>/dev/null))
-LDFLAGS = -s -w -X github.com/atoll-tsp/atoll/internal/version.stamped=$(VERSION)
+LDFLAGS = -s -w -X github.com/atoll-tsp/atoll/internal/command/version.stamped=$(VERSION)
 TOOLS = go run ./hack/tools
 RELEASE = go run ./hack/release -version '$(VERSION)' -image '$(IMG)' -tsplib-dir '$(TSPLIB_DIR)'
 GENERATED = find api config controllers/settings -type f | LC_ALL=C sort | xargs cksum

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/eax"
@@ -22,7 +22,7 @@ func scatter(t *testing.T, n int) *tsp.Instance {
 	for i := range points {
 		points[i] = tsp.Point{X: 1e4 * random.Float64(), Y: 1e4 * random.Float64()}
 	}
-	return testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})
+	return testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})
 }
 
 // grid returns side×side cities ten apart. With an even side, the optimum is ten for each.
@@ -32,7 +32,7 @@ func grid(t *testing.T, side int) *tsp.Instance {
 	for i := range side * side {
 		points = append(points, tsp.Point{X: float64(10 * (i % side)), Y: float64(10 * (i / side))})
 	}
-	return testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})
+	return testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})
 }
 
 // solve also checks what holds for every result.
@@ -137,7 +137,7 @@ func TestUpToThreeCitiesAreSolvedExactly(t *testing.T) {
 		"open":        {tsp.Definition{Metric: tsp.Explicit, Matrix: oneWay, Route: tsp.Route{Open: true}}, 2},
 		"pinned ends": {tsp.Definition{Metric: tsp.Explicit, Matrix: oneWay, Route: tsp.Route{Open: true, HasStart: true, HasEnd: true, End: 2}}, 18},
 	} {
-		if r := solve(t.Context(), t, testdata.New(t, c.def), solver.Config{}); r.BestLength != c.want || r.StopReason != solver.OptimumReached {
+		if r := solve(t.Context(), t, testinstance.New(t, c.def), solver.Config{}); r.BestLength != c.want || r.StopReason != solver.OptimumReached {
 			t.Errorf("%s: ended as %+v, want a proven %d", name, r.Progress, c.want)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"context"
 	"os"
 
-	"github.com/atoll-tsp/atoll/internal/cli"
+	"github.com/atoll-tsp/atoll/internal/command/cli"
 )
 
 func main() {

@@ -23,7 +23,7 @@ import (
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/tspbenchmark"
 	"github.com/atoll-tsp/atoll/controllers/tspsolve"
-	"github.com/atoll-tsp/atoll/internal/version"
+	"github.com/atoll-tsp/atoll/internal/command/version"
 )
 
 func main() {

@@ -10,7 +10,7 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 
-	"github.com/atoll-tsp/atoll/internal/codec"
+	"github.com/atoll-tsp/atoll/internal/wire/codec"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )

@@ -16,7 +16,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/settings"
-	"github.com/atoll-tsp/atoll/internal/testenv"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
 )
 
 const berlin = "instance: {tsplib: berlin52}, "

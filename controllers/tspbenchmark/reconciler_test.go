@@ -29,7 +29,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testenv"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
 )
 
 var server *testenv.Server

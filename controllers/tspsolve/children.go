@@ -10,7 +10,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
-	"github.com/atoll-tsp/atoll/internal/transport"
+	"github.com/atoll-tsp/atoll/internal/wire/transport"
 )
 
 var solveKind = v1alpha1.GroupVersion.WithKind("TSPSolve")

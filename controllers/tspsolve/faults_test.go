@@ -15,7 +15,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testenv"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
 )
 
 func TestADeletedChildComesBack(t *testing.T) {

@@ -44,6 +44,11 @@ type Options struct {
 	Mirror string
 	// AllowURL lets a solve name its instance by URL.
 	AllowURL bool
+	// Proxy is the URL of the HTTP proxy through which coordinators fetch instances,
+	// and NoProxy lists the hosts that they reach without it, as NO_PROXY does.
+	Proxy, NoProxy string
+	// CABundle holds PEM certificates that coordinators trust beside the public roots.
+	CABundle string
 }
 
 const (

@@ -12,7 +12,7 @@ import (
 	"github.com/atoll-tsp/atoll/controllers/internal/health"
 	"github.com/atoll-tsp/atoll/controllers/record"
 	"github.com/atoll-tsp/atoll/controllers/settings"
-	"github.com/atoll-tsp/atoll/internal/phrase"
+	"github.com/atoll-tsp/atoll/internal/base/phrase"
 )
 
 // The limits on what a record may put into status.

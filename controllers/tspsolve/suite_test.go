@@ -27,7 +27,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
-	"github.com/atoll-tsp/atoll/internal/testenv"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )

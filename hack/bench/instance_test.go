@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 )
 
 const rectangle = "NAME: r\r\nDIMENSION: 4\r\nEDGE_WEIGHT_TYPE : EUC_2D\r\nNODE_COORD_SECTION\r\n1 0 0\r\n2 3.0e1 0\r\n3 30 40.4\r\n4 0 40.4\r\n"
@@ -31,11 +31,11 @@ func TestEachMetricMeasuresARectangle(t *testing.T) {
 
 func TestPublishedToursMeasureTheirOptima(t *testing.T) {
 	for _, name := range []string{"pr2392", "att48", "gr666"} {
-		in, err := readInstance(testdata.Dir(t), name)
+		in, err := readInstance(testinstance.Dir(t), name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		tour, err := os.ReadFile(testdata.Path(t, name+".opt.tour"))
+		tour, err := os.ReadFile(testinstance.Path(t, name+".opt.tour"))
 		if err != nil {
 			t.Fatal(err)
 		}

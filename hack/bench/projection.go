@@ -25,7 +25,7 @@ type migrantCost struct {
 // in a duel, do no worse, and that an overloaded coordinator slows them in proportion.
 func (s *section) addProjection(ctx context.Context, duels []duel) error {
 	output, err := exec.CommandContext(ctx, "go", "test", "-vet=off", "-run", "^$", "-bench", "Migrant//link=tls", "-cpu", "1",
-		"github.com/atoll-tsp/atoll/internal/transport").CombinedOutput()
+		"github.com/atoll-tsp/atoll/internal/wire/transport").CombinedOutput()
 	costs := parseMigrantCosts(string(output))
 	if err != nil || len(costs) == 0 {
 		return fmt.Errorf("go test gave no figures: %s", output)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/atoll-tsp/atoll/internal/phrase"
+	"github.com/atoll-tsp/atoll/internal/base/phrase"
 )
 
 // sample holds one figure from each of several runs.

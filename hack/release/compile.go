@@ -13,7 +13,7 @@ var semanticVersion = regexp.MustCompile(`^v\d+\.\d+\.\d+(-[0-9A-Za-z.-]+)?$`)
 // compile builds the named commands and returns the folder that holds them.
 func (r release) compile(goos, goarch string, names ...string) (string, error) {
 	dir := filepath.Join(r.scratch, goos+"-"+goarch)
-	ldflags := "-s -w -X github.com/atoll-tsp/atoll/internal/version.stamped=" + r.version
+	ldflags := "-s -w -X github.com/atoll-tsp/atoll/internal/command/version.stamped=" + r.version
 	args := []string{"build", fmt.Sprint("-trimpath=", r.trimPath), "-ldflags", ldflags, "-o", dir + string(filepath.Separator)}
 	for _, name := range names {
 		args = append(args, "./cmd/"+name)

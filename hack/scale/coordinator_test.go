@@ -15,7 +15,7 @@ import (
 	"github.com/go-logr/logr"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/atoll-tsp/atoll/internal/transport"
+	"github.com/atoll-tsp/atoll/internal/wire/transport"
 	"github.com/atoll-tsp/atoll/solver"
 	"github.com/atoll-tsp/atoll/solver/catalog"
 	"github.com/atoll-tsp/atoll/solver/coordinator"

@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 )
 
 func BenchmarkApplyToSucceeded(b *testing.B) {
-	testdata.Dir(b)
+	testinstance.Dir(b)
 	ns := testcluster.NewNamespace(b)
 	var times []time.Duration
 	for run := range sized(5, 1) {

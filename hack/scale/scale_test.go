@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"github.com/atoll-tsp/atoll/hack/internal/manual"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 func TestMain(m *testing.M) {

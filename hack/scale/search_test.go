@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 	"github.com/atoll-tsp/atoll/solver/catalog"
 	"github.com/atoll-tsp/atoll/solver/format"
 )

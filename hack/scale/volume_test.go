@@ -16,7 +16,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 // The benchmarks of this file run last, as its name sorts: the cluster is long busy

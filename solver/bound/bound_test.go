@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/bound"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -27,7 +27,7 @@ func TestNoBoundExceedsTheOptimumFoundByBruteForce(t *testing.T) {
 	for seed := range uint64(instances) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		in := bound.RandomInstance(t, random, 1+random.IntN(7))
-		lower, optimum := highest(t, in), testdata.Shortest(in)
+		lower, optimum := highest(t, in), testinstance.Shortest(in)
 		if lower > optimum {
 			t.Fatalf("seed %d: the bound %d is above the optimum %d of %+v", seed, lower, optimum, in.Definition)
 		}
@@ -45,7 +45,7 @@ func TestBoundsAreCloseToPublishedOptima(t *testing.T) {
 		"rat195": "even", "fl417": "clustered", "gr229": "on the globe", "si175": "a matrix", "linhp318": "with a fixed edge",
 		"kro124p": "nearly symmetric", "p43": "asymmetric and clustered", "ft70": "far from symmetric",
 	} {
-		lower, optimum := highest(t, testdata.Instance(t, name)), testdata.Optimum(t, name)
+		lower, optimum := highest(t, testinstance.Instance(t, name)), testinstance.Optimum(t, name)
 		if lower > optimum || float64(lower) < 0.98*float64(optimum) {
 			t.Errorf("%s, %s: the bound is %d and the optimum %d", name, kind, lower, optimum)
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/catalog"
 	"github.com/atoll-tsp/atoll/solver/format"
 )
@@ -16,7 +16,7 @@ import (
 func listedOptima(t *testing.T) map[string]int64 {
 	t.Helper()
 	optima := map[string]int64{}
-	for _, path := range testdata.Files(t, "optima.tsv") {
+	for _, path := range testinstance.Files(t, "optima.tsv") {
 		content, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -43,7 +43,7 @@ func TestEveryEntryIsComplete(t *testing.T) {
 func TestEveryPublishedInstanceIsKnownByItsContent(t *testing.T) {
 	listed := listedOptima(t)
 	for _, e := range catalog.Entries() {
-		p := load(t, catalog.Source{Path: testdata.Path(t, e.Name+".*tsp")})
+		p := load(t, catalog.Source{Path: testinstance.Path(t, e.Name+".*tsp")})
 		in, want := p.Instance, listed[e.Name]
 		for _, fixed := range in.Fixed { // TSPLIB's lengths leave these out
 			want += in.Dist(fixed.From, fixed.To)
@@ -58,14 +58,14 @@ func TestEveryPublishedInstanceIsKnownByItsContent(t *testing.T) {
 }
 
 func TestEveryPublishedTourMeasuresItsPublishedLength(t *testing.T) {
-	listed, paths := listedOptima(t), testdata.Files(t, "*.opt.tour")
+	listed, paths := listedOptima(t), testinstance.Files(t, "*.opt.tour")
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".opt.tour")
 		content, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		in := testdata.Instance(t, name)
+		in := testinstance.Instance(t, name)
 		if tour, err := format.ReadTour(strings.NewReader(string(content)), path, in); err != nil {
 			t.Error(err)
 		} else if got := in.Length(tour); got != listed[name] {

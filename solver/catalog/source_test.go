@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/catalog"
 	"github.com/atoll-tsp/atoll/solver/format"
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -81,7 +81,7 @@ func TestABadSourceIsRefusedWithItsCause(t *testing.T) {
 }
 
 func TestTheMirrorServesWhatTheFolderLacks(t *testing.T) {
-	br17 := testdata.Path(t, "br17.atsp")
+	br17 := testinstance.Path(t, "br17.atsp")
 	mirror := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == "/atsp/br17.atsp" {
 			http.ServeFile(w, r, br17)

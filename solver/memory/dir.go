@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/atomicfile"
+	"github.com/atoll-tsp/atoll/internal/base/atomicfile"
 )
 
 const (

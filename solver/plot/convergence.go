@@ -3,8 +3,8 @@ package plot
 import (
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
-	"github.com/atoll-tsp/atoll/internal/phrase"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
+	"github.com/atoll-tsp/atoll/internal/base/phrase"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 

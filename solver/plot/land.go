@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
 )
 
 //go:embed land.txt

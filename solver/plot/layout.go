@@ -3,7 +3,7 @@ package plot
 import (
 	"math"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 

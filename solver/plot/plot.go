@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
-	"github.com/atoll-tsp/atoll/internal/phrase"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
+	"github.com/atoll-tsp/atoll/internal/base/phrase"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )

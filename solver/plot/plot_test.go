@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -41,7 +41,7 @@ type picture struct {
 // draw reads back the SVG of the tour that visits the cities in order.
 func draw(t *testing.T, def tsp.Definition, result coordinator.Result) (p picture) {
 	t.Helper()
-	in := testdata.New(t, def)
+	in := testinstance.New(t, def)
 	result.Tour = tsp.Identity(in.Size())
 	var file bytes.Buffer
 	if err := Write(&file, in, result, SVG); err != nil {
@@ -111,7 +111,7 @@ func TestOddInstancesStayOnThePage(t *testing.T) {
 		"free costs":   {Metric: tsp.Explicit, Matrix: make([]int64, 9)},
 	} {
 		draw(t, def, coordinator.Result{})
-		m := newLayout(testdata.New(t, def), 0)
+		m := newLayout(testinstance.New(t, def), 0)
 		for _, p := range slices.Concat(m.trace(tsp.Identity(m.in.Size()))...) {
 			if !(p.X >= m.Left && p.X <= m.Right && p.Y >= m.Top && p.Y <= m.Bottom) {
 				t.Errorf("%s: %v lies outside %v", name, p, m.Box)
@@ -123,7 +123,7 @@ func TestOddInstancesStayOnThePage(t *testing.T) {
 func TestAMapIsTrueToShapeEvenFromCostsAlone(t *testing.T) {
 	costs := tsp.Definition{Metric: tsp.Explicit, Matrix: []int64{0, 400, 500, 300, 400, 0, 300, 500, 500, 300, 0, 400, 300, 500, 400, 0}}
 	for _, def := range []tsp.Definition{oblong(), costs} {
-		m := newLayout(testdata.New(t, def), 0)
+		m := newLayout(testinstance.New(t, def), 0)
 		drawn := func(city tsp.City) float64 {
 			return math.Hypot(m.place(city).X-m.place(0).X, m.place(city).Y-m.place(0).Y)
 		}
@@ -135,11 +135,11 @@ func TestAMapIsTrueToShapeEvenFromCostsAlone(t *testing.T) {
 
 func TestALegOverTheDateLineTakesTheShortWay(t *testing.T) {
 	fiji, samoa, london := tsp.Point{X: -18, Y: 178}, tsp.Point{X: -14, Y: -172}, tsp.Point{X: 51}
-	region := newLayout(testdata.New(t, places(fiji, samoa)), 0)
+	region := newLayout(testinstance.New(t, places(fiji, samoa)), 0)
 	if west, east := region.place(0), region.place(1); west.X >= east.X || west.Y <= east.Y || len(region.trace(tsp.Tour{0, 1})) != 1 {
 		t.Errorf("Fiji is at %v and Samoa at %v", west, east)
 	}
-	world := newLayout(testdata.New(t, places(fiji, samoa, london)), 0)
+	world := newLayout(testinstance.New(t, places(fiji, samoa, london)), 0)
 	if lines := world.trace(tsp.Tour{0, 1}); len(lines) != 2 || math.Abs(lines[1][0].X-world.Left) > 0.01 {
 		t.Errorf("on a map of the world the leg is %v", lines)
 	}
@@ -155,7 +155,7 @@ func TestLandIsDrawnBehindAContinentButNotATown(t *testing.T) {
 }
 
 func TestTheWorldHasLandAndSeaInTheirPlaces(t *testing.T) {
-	in := testdata.New(t, places(tsp.Point{X: -50, Y: -120}, tsp.Point{X: -50}, tsp.Point{X: -50, Y: 120}))
+	in := testinstance.New(t, places(tsp.Point{X: -50, Y: -120}, tsp.Point{X: -50}, tsp.Point{X: -50, Y: 120}))
 	var file bytes.Buffer
 	if err := Write(&file, in, coordinator.Result{Tour: tsp.Identity(3)}, PNG); err != nil {
 		t.Fatal(err)
@@ -178,7 +178,7 @@ func TestTheWorldHasLandAndSeaInTheirPlaces(t *testing.T) {
 }
 
 func TestAWrongTourOrFormatIsRefused(t *testing.T) {
-	in := testdata.New(t, oblong())
+	in := testinstance.New(t, oblong())
 	if Write(io.Discard, in, coordinator.Result{Tour: tsp.Tour{0, 1, 9}}, SVG) == nil {
 		t.Error("drew a tour of other cities")
 	}

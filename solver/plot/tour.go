@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/atoll-tsp/atoll/internal/chart"
-	"github.com/atoll-tsp/atoll/internal/phrase"
+	"github.com/atoll-tsp/atoll/internal/base/chart"
+	"github.com/atoll-tsp/atoll/internal/base/phrase"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 

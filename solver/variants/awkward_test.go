@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -64,7 +64,7 @@ func TestAwkwardInstancesAreSolvedOrRefusedWithAReason(t *testing.T) {
 	eachVariant(t, func(t *testing.T, name string, variant evolve.Variant) {
 		for shape, def := range awkward() {
 			t.Run(shape, func(t *testing.T) {
-				in := testdata.New(t, def)
+				in := testinstance.New(t, def)
 				ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 				defer cancel()
 				r, err := solver.Solve(ctx, in, solver.Config{Variant: variant, NoBound: true, Stop: solver.Stop{Generations: 20}})
@@ -79,7 +79,7 @@ func TestAwkwardInstancesAreSolvedOrRefusedWithAReason(t *testing.T) {
 				}
 				gatest.CheckSolution(t, in, evolve.Solution{Tour: r.Tour, Length: r.BestLength})
 				if in.Size() <= 3 || name == "EAX" && in.Size() <= 7 {
-					if want := testdata.Shortest(in); r.BestLength != want {
+					if want := testinstance.Shortest(in); r.BestLength != want {
 						t.Errorf("the length is %d, and the optimum %d", r.BestLength, want)
 					}
 				}

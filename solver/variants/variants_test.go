@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants"
@@ -44,7 +44,7 @@ func checkElite(t *testing.T, in *tsp.Instance, p evolve.Population) evolve.Solu
 }
 
 func TestASeedFixesTheCourseWhoeverLooksOn(t *testing.T) {
-	in := testdata.New(t, gatest.Plane(60))
+	in := testinstance.New(t, gatest.Plane(60))
 	eachVariant(t, func(t *testing.T, _ string, variant evolve.Variant) {
 		watched, alone := variant.Start(t.Context(), gatest.Env(in)), variant.Start(t.Context(), gatest.Env(in))
 		for range 15 {
@@ -64,7 +64,7 @@ func TestGoodToursAreTakenUpAndLeftUnchanged(t *testing.T) {
 	for _, route := range gatest.Routes() {
 		def := gatest.Plane(30)
 		def.Route = route
-		in := testdata.New(t, def)
+		in := testinstance.New(t, def)
 		good := braun.Insular{}.Start(t.Context(), gatest.Env(in)).Elite(1)
 		original := slices.Clone(good[0].Tour)
 		eachVariant(t, func(t *testing.T, _ string, variant evolve.Variant) {
@@ -86,7 +86,7 @@ func TestGoodToursAreTakenUpAndLeftUnchanged(t *testing.T) {
 }
 
 func TestAnInterruptedPopulationHasATour(t *testing.T) {
-	in := testdata.New(t, gatest.Plane(50))
+	in := testinstance.New(t, gatest.Plane(50))
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	eachVariant(t, func(t *testing.T, _ string, variant evolve.Variant) {
@@ -99,7 +99,7 @@ func TestAnInterruptedPopulationHasATour(t *testing.T) {
 }
 
 func TestBadSettingsAreRefusedByName(t *testing.T) {
-	in := testdata.New(t, gatest.Plane(10))
+	in := testinstance.New(t, gatest.Plane(10))
 	for _, c := range []struct{ variant, settings, want string }{
 		{"Annealing", ``, `unknown variant "Annealing"; the variants are EAX, Insular,`},
 		{"plain", `{"copies": 3}`, `settings of variant Plain: json: unknown field "copies"`},

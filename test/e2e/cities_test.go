@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 

@@ -18,7 +18,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 	"github.com/atoll-tsp/atoll/solver/island"
 )
 

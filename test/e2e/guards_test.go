@@ -21,8 +21,8 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
-	"github.com/atoll-tsp/atoll/internal/transport"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
+	"github.com/atoll-tsp/atoll/internal/wire/transport"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"

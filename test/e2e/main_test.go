@@ -12,7 +12,7 @@ import (
 	"log"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 // Pieces of a spec.

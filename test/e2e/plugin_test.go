@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 )
 
 // The samples run one at a time, since they request real amounts of CPU.
@@ -34,7 +34,7 @@ func runSample(t *testing.T, manifest string) {
 	ns := testcluster.NewNamespace(t)
 	applied := ns.Apply(manifest)
 	if strings.Contains(manifest, "tsplib:") {
-		testdata.Dir(t)
+		testinstance.Dir(t)
 	}
 	ran := 0
 	for line := range strings.Lines(applied) {

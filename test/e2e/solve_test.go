@@ -17,12 +17,12 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 )
 
 func TestFourIslandsTakePr2392FromApplyToItsOptimum(t *testing.T) {
-	file, err := os.ReadFile(testdata.Path(t, "pr2392.tsp"))
+	file, err := os.ReadFile(testinstance.Path(t, "pr2392.tsp"))
 	ns := parallel(t)
 	ns.Must(err)
 

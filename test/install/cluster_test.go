@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 // A cluster is one test's own, with the images of both releases and no operator.

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 // A release is the output of "make dist" for this machine's platform.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testcluster"
+	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
 func TestProgramFromAnArchiveSolvesACSV(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -24,7 +24,7 @@ func measure(t *testing.T, in *tsp.Instance, g *graph.Graph, tour tsp.Tour) int6
 }
 
 func TestGreedyToursAreValidAndMeasuredAsTheInstanceWould(t *testing.T) {
-	testdata.EachShape(t, 80, 1, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 80, 1, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())
 		for seed := range uint64(5) {
 			tour := g.Greedy(nil, float64(seed)/4, seeded(seed))
@@ -39,7 +39,7 @@ func TestGreedyToursAreValidAndMeasuredAsTheInstanceWould(t *testing.T) {
 }
 
 func TestArcsAreFreeDistinctAndCheapestFirst(t *testing.T) {
-	testdata.EachShape(t, 80, 2, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 80, 2, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())
 		for c := range graph.City(g.Size()) {
 			arcs, seen := g.Arcs(c), map[graph.City]bool{c: true}
@@ -74,7 +74,7 @@ func TestArcsLeadOutOfACluster(t *testing.T) {
 }
 
 func TestAPartsTourLiftsWithItsGain(t *testing.T) {
-	testdata.EachShape(t, 80, 3, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 80, 3, func(t *testing.T, in *tsp.Instance) {
 		if !in.Geometric() {
 			return // Only geometric graphs have tiles.
 		}
@@ -93,7 +93,7 @@ func TestAPartsTourLiftsWithItsGain(t *testing.T) {
 }
 
 func TestTilesShareTheCitiesFairly(t *testing.T) {
-	testdata.EachShape(t, 200, 4, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 200, 4, func(t *testing.T, in *tsp.Instance) {
 		if !in.Geometric() {
 			return
 		}
@@ -113,7 +113,7 @@ func TestTilesShareTheCitiesFairly(t *testing.T) {
 }
 
 func TestLeaningOnlyReordersTies(t *testing.T) {
-	testdata.EachShape(t, 80, 6, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 80, 6, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())
 		leaning := g.Leaning(seeded(6))
 		for c := range graph.City(g.Size()) {
@@ -132,7 +132,7 @@ func TestASkeletonHoldsTheEndsOfTheLongestEdges(t *testing.T) {
 	for _, x := range []float64{0, 1, 2, 50, 51, 52, 53} {
 		points = append(points, tsp.Point{X: x})
 	}
-	g := graph.New(testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
+	g := graph.New(testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
 	got := g.Export(g.Skeleton(g.Import(tsp.Identity(len(points))), 2))
 	if slices.Sort(got); !slices.Equal(got, tsp.Tour{0, 2, 3, 6}) {
 		t.Errorf("got %v", got)
@@ -140,7 +140,7 @@ func TestASkeletonHoldsTheEndsOfTheLongestEdges(t *testing.T) {
 }
 
 func TestWidenAddsEachCityAnArcAwayOnce(t *testing.T) {
-	testdata.EachShape(t, 80, 5, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 80, 5, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())
 		want := tsp.Identity(10)
 		for c := range graph.City(10) {
@@ -156,7 +156,7 @@ func TestWidenAddsEachCityAnArcAwayOnce(t *testing.T) {
 }
 
 func TestPatchedBeatsGreedyOnAsymmetricCosts(t *testing.T) {
-	testdata.EachShape(t, 150, 6, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 150, 6, func(t *testing.T, in *tsp.Instance) {
 		g := graph.New(in.Closed())
 		tour := g.Patched(t.Context())
 		if (tour == nil) != in.Symmetric() {

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 func TestDriftKeepsATourValidAndNeverLengthensIt(t *testing.T) {
 	for _, n := range []int{6, 9, 400} {
-		testdata.EachShape(t, n, 1, func(t *testing.T, in *tsp.Instance) {
+		testinstance.EachShape(t, n, 1, func(t *testing.T, in *tsp.Instance) {
 			g, random := graph.New(in.Closed()), rand.New(rand.NewPCG(1, 0))
 			s, tour := New(g), g.Greedy(nil, 0, random)
 			for range 3 {
@@ -35,7 +35,7 @@ func TestDriftMendsALatticeWhereDescentIsStuck(t *testing.T) {
 	for i := range columns * rows {
 		points = append(points, tsp.Point{X: float64(i % columns * pitch), Y: float64(i / columns * pitch)})
 	}
-	g := graph.New(testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
+	g := graph.New(testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
 	s, random := New(g), rand.New(rand.NewPCG(2, 0))
 	excess := func(tour tsp.Tour) int64 { return g.Length(tour) - columns*rows*pitch }
 	var stuck, drifted int64
@@ -58,7 +58,7 @@ func TestDriftMendsALatticeWhereDescentIsStuck(t *testing.T) {
 func TestDriftEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	g, random := graph.New(testdata.Scatter(t, 100, 3)), rand.New(rand.NewPCG(3, 0))
+	g, random := graph.New(testinstance.Scatter(t, 100, 3)), rand.New(rand.NewPCG(3, 0))
 	tour := g.Greedy(nil, 0, random)
 	want := slices.Clone(tour)
 	if New(g).Drift(ctx, tour, math.MaxInt, random); !slices.Equal(tour, want) {

@@ -5,14 +5,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 func TestImproveKeepsATourValidAndNeverLengthensIt(t *testing.T) {
 	for _, n := range []int{6, 9, 400} {
-		testdata.EachShape(t, n, 1, func(t *testing.T, in *tsp.Instance) {
+		testinstance.EachShape(t, n, 1, func(t *testing.T, in *tsp.Instance) {
 			g := graph.New(in.Closed())
 			s := New(g)
 			for depth := 1; depth < 6; depth++ {
@@ -29,7 +29,7 @@ func TestImproveKeepsATourValidAndNeverLengthensIt(t *testing.T) {
 }
 
 func TestDeeperChainsFindShorterTours(t *testing.T) {
-	in := testdata.Scatter(t, 2000, 2)
+	in := testinstance.Scatter(t, 2000, 2)
 	g := graph.New(in)
 	start := g.Greedy(nil, 0, rand.New(rand.NewPCG(2, 0)))
 	previous := g.Length(start)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/internal/ga"
@@ -12,7 +12,7 @@ import (
 )
 
 func moverOf(t *testing.T, cities int, rate float64) mover {
-	return newMover(ga.NewCircuit(testdata.New(t, gatest.Plane(cities))), gatest.Dice(), rate)
+	return newMover(ga.NewCircuit(testinstance.New(t, gatest.Plane(cities))), gatest.Dice(), rate)
 }
 
 func TestThePapersSwapOperator(t *testing.T) {

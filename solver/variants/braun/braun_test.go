@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/internal/gatest"
@@ -36,7 +36,7 @@ func TestBothCrossoversAgreeWithThePapersPseudocode(t *testing.T) {
 }
 
 func TestAFirstTourAlwaysGoesToTheNearestCityLeft(t *testing.T) {
-	in := testdata.New(t, gatest.Plane(50))
+	in := testinstance.New(t, gatest.Plane(50))
 	for start := range tsp.City(in.Size()) {
 		tour := nearestNeighbourTour(in, start)
 		if err := in.Check(tour); err != nil || tour[0] != start {
@@ -51,7 +51,7 @@ func TestAFirstTourAlwaysGoesToTheNearestCityLeft(t *testing.T) {
 }
 
 func island(t *testing.T, s Insular, cities int, seed uint64) *population {
-	env := gatest.Env(testdata.New(t, gatest.Plane(cities)))
+	env := gatest.Env(testinstance.New(t, gatest.Plane(cities)))
 	env.Seed = seed
 	return s.Start(t.Context(), env).(*population)
 }
@@ -100,7 +100,7 @@ func TestEveryMemberIsATourOfItsLengthWithTheFixedEdges(t *testing.T) {
 	for name, route := range gatest.Routes() {
 		def := gatest.Plane(40)
 		def.Route, def.Fixed = route, []tsp.Edge{{From: 2, To: 30}, {From: 30, To: 7}, {From: 11, To: 12}}
-		in := testdata.New(t, def)
+		in := testinstance.New(t, def)
 		for _, s := range []Insular{{}, {Crossover: Order, SegmentSpread: 1}, {ActiveEdges: new(false), Neighbours: 99}} {
 			s.PopulationSize = 8
 			p := s.Start(t.Context(), gatest.Env(in)).(*population)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/internal/ga"
@@ -26,7 +26,7 @@ func (p *population) offspring(c candidate) evolve.Solution {
 }
 
 func TestBothOperatorsOnThePapersChromosome(t *testing.T) {
-	circuit := ga.NewCircuit(testdata.New(t, gatest.Plane(15)))
+	circuit := ga.NewCircuit(testinstance.New(t, gatest.Plane(15)))
 	table1 := gatest.Tour(4, 9, 2, 1, 10, 14, 5, 12, 8, 6, 15, 11, 13, 7, 3)
 	p := newPopulation(Traditional{}.withDefaults(), 6, circuit, gatest.Dice(), ga.Pool{circuit.Measure(table1)})
 
@@ -57,7 +57,7 @@ func TestAnOffspringChangesOneWindowAndIsMeasuredTruly(t *testing.T) {
 }
 
 func TestMembersThatSharePagesStayTrueAndFreeThem(t *testing.T) {
-	in := testdata.New(t, gatest.Plane(1100))
+	in := testinstance.New(t, gatest.Plane(1100))
 	for _, variant := range []evolve.Variant{Window{}, Traditional{}} {
 		p := variant.Start(t.Context(), gatest.Env(in)).(*population)
 		for generation := range 400 {
@@ -97,7 +97,7 @@ func common(a, b tsp.Tour, seed tsp.City) tsp.Tour {
 func TestTheStartFollowsThePapersSteps(t *testing.T) {
 	random := gatest.Dice()
 	for n := 4; n < 70; n++ {
-		in := testdata.New(t, gatest.Plane(n))
+		in := testinstance.New(t, gatest.Plane(n))
 		lists := newSortedLists(ga.NewCircuit(in))
 		for range 3 {
 			a, b := tsp.Identity(n), tsp.Identity(n)
@@ -117,6 +117,6 @@ func TestTheStartFollowsThePapersSteps(t *testing.T) {
 func TestAnInterruptedStartIsStillATour(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	circuit := ga.NewCircuit(testdata.New(t, gatest.Plane(30)))
+	circuit := ga.NewCircuit(testinstance.New(t, gatest.Plane(30)))
 	gatest.CheckSolution(t, circuit, circuit.Measure(newSortedLists(circuit).chromosome(ctx, gatest.Dice())))
 }

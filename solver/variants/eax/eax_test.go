@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -36,8 +36,8 @@ func verify(t *testing.T, in *tsp.Instance, tours ...evolve.Solution) {
 
 func TestFindsTheOptimumOfTinyInstances(t *testing.T) {
 	for seed := range uint64(3) {
-		testdata.EachShape(t, 6+int(seed), seed, func(t *testing.T, in *tsp.Instance) {
-			if got, want := converge(t, Settings{}, alone(in, seed)).BestLength(), testdata.Shortest(in); got != want {
+		testinstance.EachShape(t, 6+int(seed), seed, func(t *testing.T, in *tsp.Instance) {
+			if got, want := converge(t, Settings{}, alone(in, seed)).BestLength(), testinstance.Shortest(in); got != want {
 				t.Errorf("got %d, want %d", got, want)
 			}
 		})
@@ -47,7 +47,7 @@ func TestFindsTheOptimumOfTinyInstances(t *testing.T) {
 func TestFindsPublishedOptima(t *testing.T) {
 	for _, name := range []string{"pcb442", "gr229", "brg180", "linhp318", "ftv170", "rbg323"} {
 		t.Run(name, func(t *testing.T) {
-			p, want := Settings{}.Start(t.Context(), alone(testdata.Instance(t, name), 1)), testdata.Optimum(t, name)
+			p, want := Settings{}.Start(t.Context(), alone(testinstance.Instance(t, name), 1)), testinstance.Optimum(t, name)
 			for generation := 0; p.BestLength() > want && generation < 2000; generation++ {
 				p.Evolve(t.Context())
 			}
@@ -59,7 +59,7 @@ func TestFindsPublishedOptima(t *testing.T) {
 }
 
 func TestEveryEliteIsValidAndTheBestNeverWorsens(t *testing.T) {
-	testdata.EachShape(t, 150, 1, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 150, 1, func(t *testing.T, in *tsp.Instance) {
 		p := Settings{PopulationSize: 12}.Start(t.Context(), alone(in, 1))
 		for range 150 {
 			before := p.BestLength()
@@ -74,7 +74,7 @@ func TestEveryEliteIsValidAndTheBestNeverWorsens(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheTour(t *testing.T) {
-	env := alone(testdata.Scatter(t, 600, 1), 7)
+	env := alone(testinstance.Scatter(t, 600, 1), 7)
 	want := converge(t, Settings{PopulationSize: 16}, env).Elite(1)[0].Tour
 	env.Threads = 3
 	if got := converge(t, Settings{PopulationSize: 16}, env).Elite(1)[0].Tour; !slices.Equal(got, want) {
@@ -83,7 +83,7 @@ func TestThreadsDoNotChangeTheTour(t *testing.T) {
 }
 
 func TestStartsAndImmigrantsAreNeverLost(t *testing.T) {
-	env := alone(testdata.Scatter(t, 400, 2), 1)
+	env := alone(testinstance.Scatter(t, 400, 2), 1)
 	good := converge(t, Settings{PopulationSize: 30}, env).Elite(1)
 
 	host := Settings{}.Start(t.Context(), env)
@@ -101,7 +101,7 @@ func TestStartsAndImmigrantsAreNeverLost(t *testing.T) {
 func TestAnEndedContextStillGivesATour(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	testdata.EachShape(t, 50, 3, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 50, 3, func(t *testing.T, in *tsp.Instance) {
 		p := Settings{}.Start(ctx, alone(in, 1))
 		p.Evolve(ctx)
 		verify(t, in, p.Elite(1)[0])
@@ -120,7 +120,7 @@ func TestCheckNamesABadSetting(t *testing.T) {
 }
 
 func TestTiledRoundsKeepToursValid(t *testing.T) {
-	points := testdata.Scatter(t, tiled, 4).Points
+	points := testinstance.Scatter(t, tiled, 4).Points
 	pinned := tsp.Route{Open: true, Start: 5, HasStart: true, End: 3, HasEnd: true}
 	for name, def := range map[string]tsp.Definition{
 		"pinned":     {Points: points, Route: pinned, Fixed: []tsp.Edge{{From: 0, To: 1}, {From: 4, To: 3}}},
@@ -128,7 +128,7 @@ func TestTiledRoundsKeepToursValid(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			def.Metric = tsp.Euclidean2D
-			in := testdata.New(t, def)
+			in := testinstance.New(t, def)
 			p := Settings{PopulationSize: 4}.Start(t.Context(), alone(in, 1))
 			first := p.BestLength()
 			for !p.Converged() {

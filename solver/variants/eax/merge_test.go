@@ -5,13 +5,13 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 func TestMergeIsNoLongerThanEitherTour(t *testing.T) {
-	testdata.EachShape(t, 300, 1, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 300, 1, func(t *testing.T, in *tsp.Instance) {
 		p, merge := populated(t, in, 6), Settings{}.Merge(in)
 		var tours []evolve.Solution
 		for _, x := range p.members {
@@ -30,7 +30,7 @@ func TestMergeIsNoLongerThanEitherTour(t *testing.T) {
 
 func TestIslandsGainsAddUp(t *testing.T) {
 	const size = 6
-	env := alone(testdata.Scatter(t, tiled, 2), 1)
+	env := alone(testinstance.Scatter(t, tiled, 2), 1)
 	env.Islands = fewestTiles
 	merge := Settings{}.Merge(env.Instance)
 	first := Settings{}.Start(t.Context(), env).Elite(1)[0]

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 )
@@ -25,7 +25,7 @@ func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 		"a given size on tiles": {settings: Settings{PopulationSize: 12}, cities: tiled, gain: 1, want: slices.Repeat([]int{12}, leastTiledPasses*fewestTiles)},
 	} {
 		env := evolve.Env{Starts: make([]evolve.Solution, c.starts)}
-		s := scheduled(graph.New(testdata.Scatter(t, c.cities, 1)), c.settings, env)
+		s := scheduled(graph.New(testinstance.Scatter(t, c.cities, 1)), c.settings, env)
 		p := newPlan(s, c.settings, time.Time{}, nil) // Without a deadline it reads no clock.
 		var sizes []int
 		for length := int64(100); !p.converged; length -= c.gain {
@@ -40,7 +40,7 @@ func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 
 func TestTheLastRoundTakesTheTimeLeft(t *testing.T) {
 	clock := time.Unix(1, 0)
-	s := scheduled(graph.New(testdata.Scatter(t, 100, 2)), Settings{}, evolve.Env{})
+	s := scheduled(graph.New(testinstance.Scatter(t, 100, 2)), Settings{}, evolve.Env{})
 	p := newPlan(s, Settings{}, clock.Add(40*time.Second), func() time.Time { return clock })
 	first := p.next(nil)
 	clock = clock.Add(10 * time.Second)
@@ -52,7 +52,7 @@ func TestTheLastRoundTakesTheTimeLeft(t *testing.T) {
 
 func TestALateRoundHalvesItsPopulation(t *testing.T) {
 	clock := time.Unix(1, 0)
-	r := round{population: populated(t, testdata.Scatter(t, 200, 4), 40)}
+	r := round{population: populated(t, testinstance.Scatter(t, 200, 4), 40)}
 	r.finishBy(clock.Add(120*time.Second), func() time.Time { return clock })
 	var sizes []int
 	for _, wait := range []int{109, 2, 1, 4, 3} {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -35,7 +35,7 @@ func tally(members ...*individual) map[links]int32 {
 }
 
 func TestIncrementalStateEqualsRecomputed(t *testing.T) {
-	testdata.EachShape(t, 200, 1, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 200, 1, func(t *testing.T, in *tsp.Instance) {
 		for _, stage := range []stage{singleStage, blockStage} {
 			p := populated(t, in, 10)
 			for range 15 {
@@ -63,7 +63,7 @@ func TestIncrementalStateEqualsRecomputed(t *testing.T) {
 }
 
 func TestCyclesAlternateAndHoldEachUnsharedEdgeOnce(t *testing.T) {
-	testdata.EachShape(t, 200, 2, func(t *testing.T, in *tsp.Instance) {
+	testinstance.EachShape(t, 200, 2, func(t *testing.T, in *tsp.Instance) {
 		p := populated(t, in, 2)
 		a, b, cs := p.members[0], p.members[1], &p.workers[0].cycles
 		cs.extractAll(a, b, &p.random)
@@ -84,7 +84,7 @@ func TestCyclesAlternateAndHoldEachUnsharedEdgeOnce(t *testing.T) {
 }
 
 func TestLossIsTheFallInEntropy(t *testing.T) {
-	p := populated(t, testdata.Scatter(t, 300, 3), 8)
+	p := populated(t, testinstance.Scatter(t, 300, 3), 8)
 	entropy := func() (h float64) {
 		for _, count := range tally(p.members...) {
 			share := float64(count) / 8
@@ -102,7 +102,7 @@ func TestLossIsTheFallInEntropy(t *testing.T) {
 }
 
 func TestAMatingAllocatesNothing(t *testing.T) {
-	p := populated(t, testdata.Scatter(t, 1000, 4), 4)
+	p := populated(t, testinstance.Scatter(t, 1000, 4), 4)
 	var winner change
 	allocations := testing.AllocsPerRun(5, func() { // after a first run, which grows the scratch space
 		m := mating{worker: p.workers[0], a: p.members[3], b: p.members[0], edges: &p.edges, children: 30, winner: &winner}

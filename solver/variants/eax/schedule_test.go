@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -19,7 +19,7 @@ func scheduled(g *graph.Graph, settings Settings, env evolve.Env) *schedule {
 }
 
 func TestIslandsTakeTurnsAtOneIslandsRounds(t *testing.T) {
-	g := graph.New(testdata.Scatter(t, 2*tiled, 1))
+	g := graph.New(testinstance.Scatter(t, 2*tiled, 1))
 	for islands := 2; islands <= 3; islands++ {
 		var schedules []*schedule
 		for island := range islands {
@@ -35,7 +35,7 @@ func TestIslandsTakeTurnsAtOneIslandsRounds(t *testing.T) {
 }
 
 func TestEachPassCoversTheCitiesWithFewerTiles(t *testing.T) {
-	g := graph.New(testdata.Scatter(t, 2*tiled, 2))
+	g := graph.New(testinstance.Scatter(t, 2*tiled, 2))
 	s := scheduled(g, Settings{}, evolve.Env{})
 	for pass, want := range []int{6, 6, 6, 3} {
 		var cities []city
@@ -53,7 +53,7 @@ func TestEachPassCoversTheCitiesWithFewerTiles(t *testing.T) {
 }
 
 func TestMoreIslandsHaveMoreTiles(t *testing.T) {
-	g := graph.New(testdata.Scatter(t, tiled, 4))
+	g := graph.New(testinstance.Scatter(t, tiled, 4))
 	for islands, want := range map[int]int{2: fewestTiles, 4: 2 * fewestTiles, 256: tiled / smallestTile} {
 		if got := scheduled(g, Settings{}, evolve.Env{Islands: islands}).rounds(); got != want {
 			t.Errorf("%d islands have %d tiles, want %d", islands, got, want)
@@ -63,7 +63,7 @@ func TestMoreIslandsHaveMoreTiles(t *testing.T) {
 
 func TestManyIslandsBeginSmallAndGrowByDegrees(t *testing.T) {
 	const islands = 256
-	g := graph.New(testdata.Scatter(t, 100, 3))
+	g := graph.New(testinstance.Scatter(t, 100, 3))
 	for island := range islands {
 		s := scheduled(g, Settings{}, evolve.Env{Island: island, Islands: islands})
 		for before := smallestPopulation; before < largestPopulation; {
@@ -78,11 +78,11 @@ func TestManyIslandsBeginSmallAndGrowByDegrees(t *testing.T) {
 
 func TestAPassOverClustersBeginsWithTheLeapsBetweenThem(t *testing.T) {
 	const clusters, apart = 10, 1e8
-	points := slices.Clone(testdata.Scatter(t, tiled, 5).Points)
+	points := slices.Clone(testinstance.Scatter(t, tiled, 5).Points)
 	for i := range points {
 		points[i].X += float64(i%clusters) * apart
 	}
-	g := graph.New(testdata.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
+	g := graph.New(testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
 	first := g.Greedy(nil, 0, rand.New(new(source)))
 	skeleton := newSchedule(g, Settings{}, evolve.Env{}, first).take(first).tile
 	for i, c := range first {

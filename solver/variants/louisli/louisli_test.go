@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/internal/ga"
@@ -59,7 +59,7 @@ func TestTheBestOfParentsAndChildrenGoOn(t *testing.T) {
 }
 
 func TestAConvergedPopulationKeepsATenth(t *testing.T) {
-	env := gatest.Env(testdata.New(t, gatest.Plane(40)))
+	env := gatest.Env(testinstance.New(t, gatest.Plane(40)))
 	copying := GreedyCHC{CrossoverRate: new(0.0), MutationRate: new(0.0)}
 	p := copying.Start(t.Context(), env).(*population)
 	for p.BestLength() != p.parents.Worst() {

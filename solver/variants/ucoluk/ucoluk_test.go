@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/internal/gatest"
@@ -58,7 +58,7 @@ func TestEveryChromosomeIsATourOfItsLength(t *testing.T) {
 }
 
 func papersPopulation(t *testing.T) *population {
-	return Inversion{}.Start(t.Context(), gatest.Env(testdata.New(t, gatest.Plane(50)))).(*population)
+	return Inversion{}.Start(t.Context(), gatest.Env(testinstance.New(t, gatest.Plane(50)))).(*population)
 }
 
 func TestTheBest150Of1000PassUnchanged(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-tsp/atoll/internal/testdata"
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -50,7 +50,7 @@ func EachInstance(t *testing.T, test func(t *testing.T, in *tsp.Instance)) {
 		for _, def := range []tsp.Definition{Plane(n), OneWay(n)} {
 			for name, route := range Routes() {
 				def.Route = route
-				t.Run(fmt.Sprint(n, "/", def.Metric, "/", name), func(t *testing.T) { test(t, testdata.New(t, def)) })
+				t.Run(fmt.Sprint(n, "/", def.Metric, "/", name), func(t *testing.T) { test(t, testinstance.New(t, def)) })
 			}
 		}
 	}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+
+	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/controllers/record"
+	"github.com/atoll-tsp/atoll/controllers/settings"
+	"github.com/atoll-tsp/atoll/internal/command/kube"
+	"github.com/atoll-tsp/atoll/internal/command/manifest"
+	"github.com/atoll-tsp/atoll/solver/tsp"
+)
+
+// storedFlags are the flags of a command that reads a solve's record.
+type storedFlags struct {
+	cluster  kube.Flags
+	instance string
+}
+
+func (f *storedFlags) addTo(cmd *cobra.Command) {
+	cmd.Args, cmd.ValidArgsFunction = arguments("NAME"), completeObject(&f.cluster, kube.Solves)
+	cmd.Flags().StringVar(&f.instance, "instance", "", "a copy of the instance's `FILE`, if it is too large for the record and its source is out of reach")
+	addClusterFlags(cmd, &f.cluster)
+}
+
+// fetch returns the best tour that a solve has stored.
+func (f *storedFlags) fetch(cmd *cobra.Command, name string) (finished, error) {
+	client, err := f.cluster.Connect()
+	if err != nil {
+		return finished{}, err
+	}
+	solve, err := client.Solve(cmd.Context(), name)
+	if err != nil {
+		return finished{}, err
+	}
+	stored, err := recordOf(cmd.Context(), client, solve)
+	switch {
+	case err != nil:
+		return finished{}, err
+	case !stored.HasTour && solve.Status.Phase == v1alpha1.PhaseFailed:
+		return finished{}, failureOf(solve)
+	case !stored.HasTour && solve.Status.Phase == v1alpha1.PhaseSucceeded:
+		return finished{}, fmt.Errorf("the record of solve %s was deleted, and its tour with it", solve.Name)
+	case !stored.HasTour:
+		return finished{}, fmt.Errorf("solve %s has no tour yet; follow it with `%s watch %[1]s`", solve.Name, cmd.Root().DisplayName())
+	case stored.StopReason == "":
+		warn(cmd, fmt.Sprintf("solve %s has not ended; this is its best tour so far", solve.Name))
+	}
+	in, err := f.instanceOf(cmd, client, solve, stored)
+	return finished{in: in, result: stored.Result(), view: viewOf(solve, 0)}, err
+}
+
+// recordOf returns a solve's record, which is empty if there is none.
+func recordOf(ctx context.Context, client *kube.Client, solve *v1alpha1.TSPSolve) (record.Record, error) {
+	if solve.Status.ResultRef == nil {
+		return record.Record{}, nil
+	}
+	var stored record.Record
+	cm, err := client.ConfigMap(ctx, solve.Status.ResultRef.Name)
+	if err == nil {
+		stored, err = record.Read(cm)
+	}
+	if apierrors.IsNotFound(err) || errors.Is(err, record.ErrEmpty) {
+		return record.Record{}, nil
+	}
+	return stored, err
+}
+
+// instanceOf takes the instance from the record if it fitted there, and else from its source.
+func (f *storedFlags) instanceOf(cmd *cobra.Command, client *kube.Client, solve *v1alpha1.TSPSolve, stored record.Record) (*tsp.Instance, error) {
+	if stored.Cities != nil {
+		return tsp.New(*stored.Cities)
+	}
+	spec, files := solve.Spec, settings.Files(func(ref v1alpha1.ConfigMapKey) ([]byte, error) {
+		cm, err := client.ConfigMap(cmd.Context(), ref.Name)
+		if err != nil {
+			return nil, err
+		}
+		return manifest.FileIn(cm, ref.Key)
+	})
+	if f.instance != "" {
+		from := &spec.Instance
+		from.TSPLIB, from.Inline, from.URL, from.SHA256, from.Generate = "", "", "", "", nil
+		from.ConfigMapRef = &v1alpha1.ConfigMapKey{Key: nameOf(f.instance)}
+		files = func(v1alpha1.ConfigMapKey) ([]byte, error) { return readFile(cmd, f.instance) }
+	}
+	in, err := reload(cmd.Context(), spec, files, stored)
+	if err != nil && f.instance == "" {
+		return nil, fmt.Errorf("%w\nThe record had no room for the cities. Give a copy of the instance with --instance FILE", err)
+	}
+	return in, err
+}
+
+func reload(ctx context.Context, spec v1alpha1.TSPSolveSpec, files settings.Files, stored record.Record) (*tsp.Instance, error) {
+	source, err := settings.Source(spec, files)
+	if err != nil {
+		return nil, err
+	}
+	loader := newLoader()
+	loader.Guarded = true // someone else may have written the spec's URL
+	problem, err := loader.Load(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	// A fingerprint ignores the order of the cities, on which the tour's length depends.
+	in := problem.Instance
+	if problem.Fingerprint != stored.Instance.Fingerprint || in.Check(stored.Tour) != nil || in.Length(stored.Tour) != stored.BestLength {
+		return nil, badInputf("%s is not the instance that was solved", in.Name)
+	}
+	return in, nil
+}
