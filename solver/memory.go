@@ -21,9 +21,8 @@ func (m *Memory) recall(in *tsp.Instance, plan *coordinator.Config) (skipped []e
 	if m == nil {
 		return nil
 	}
-	if r := plan.Resume; r != nil && slices.ContainsFunc(r.Islands, func(i IslandProgress) bool { return i.HasTour }) {
+	if r := plan.Resume; r != nil && (r.Generations > 0 || slices.ContainsFunc(r.Islands, hasTour)) {
 		// The search is past its start, and the memory may by now hold its own case.
-		plan.Memory = r.Memory
 		return nil
 	}
 	cases, err := m.Store.Load()
@@ -37,6 +36,8 @@ func (m *Memory) recall(in *tsp.Instance, plan *coordinator.Config) (skipped []e
 	}
 	return append(skipped, found.Skipped...)
 }
+
+func hasTour(i IslandProgress) bool { return i.HasTour }
 
 func (m *Memory) save(in *tsp.Instance, c *coordinator.Coordinator) error {
 	if m == nil || !c.Progress().HasTour {

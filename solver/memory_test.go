@@ -60,3 +60,14 @@ func TestAnUnusableMemoryDoesNotFailASolve(t *testing.T) {
 		t.Errorf("warnings %q", r.Warnings)
 	}
 }
+
+func TestAMemoryThatIsAddedLateStillGetsTheCase(t *testing.T) {
+	in, store := scatter(t, 50), memory.Dir(t.TempDir())
+	cfg := solver.Config{NoBound: true, Stop: solver.Stop{Generations: 2}}
+	first := solve(t.Context(), t, in, cfg)
+	cfg.Memory = &solver.Memory{Store: store}
+	r, err := solver.Coordinate(t.Context(), in, cfg, &first, func(context.Context, *coordinator.Coordinator) error { return nil })
+	if cases, _ := store.Load(); err != nil || r.StopReason != solver.GenerationLimit || len(cases) != 1 {
+		t.Errorf("ended as %+v (error %v) with %d cases, want the generation limit and one case", r.Progress, err, len(cases))
+	}
+}

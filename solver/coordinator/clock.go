@@ -32,7 +32,7 @@ func (c *Coordinator) tick() {
 			searched = max(searched, min(passed, trustedFor))
 		}
 		if trustedFor < passed {
-			s.State = island.Absent
+			s.State, s.lostAs = island.Absent, s.State
 		}
 	}
 	if c.reason == "" {

@@ -35,7 +35,9 @@ type Config struct {
 	Memory *MemoryUse
 	// Merger is the variant, if it is one.
 	Merger evolve.Merger
-	// Resume is where an earlier coordinator of the same solve left off.
+	// Resume is where an earlier coordinator of the same solve left off, with
+	// these settings or others. The islands that it shows as present are given a
+	// few seconds to come back with their tours before a limit ends the solve.
 	Resume *Result
 	Logger logr.Logger
 	// Now tells the time; nil means time.Now.
@@ -60,7 +62,9 @@ type Coordinator struct {
 	seats     []seat
 	clock     clock
 	trail     trail
-	inherited []evolve.Solution // an earlier coordinator's elites
+	contact   contact
+	past      past
+	standIn   *standIn // nil unless one searches in the islands' place
 	bound     *int64
 	dropped   int64
 	warnings  []string
@@ -91,6 +95,8 @@ func New(in *tsp.Instance, cfg Config) (*Coordinator, error) {
 		seats:  newSeats(cfg.Islands),
 		trail:  trail{best: evolve.Solution{Length: island.NoLength}},
 	}
+	c.clock.now = cfg.Now()
+	c.contact.since = c.clock.now
 	if cfg.Merger != nil && cfg.Migration.Migrants > 0 {
 		c.merge = cfg.Merger.Merge(in)
 	}

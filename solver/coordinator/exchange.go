@@ -15,6 +15,9 @@ import (
 type seat struct {
 	IslandProgress
 	heardAt time.Time
+	// lostAs is the state of an island that went without a goodbye, until it is
+	// back and this coordinator has its tour. Otherwise it is empty.
+	lostAs island.State
 	// best has no tour until this coordinator has had one from the island.
 	best evolve.Solution
 	// emigrants is the latest batch, and batch its number, from 1.
@@ -52,37 +55,66 @@ func (c *Coordinator) Join(_ context.Context, index int) (island.Assignment, err
 	if err := c.checkIndex(index); err != nil {
 		return island.Assignment{}, err
 	}
+	c.meetIsland()
+	var task island.Assignment
+	c.update(func() {
+		task = c.assignment(&c.seats[index], c.cfg.Islands)
+		c.seatIsland(&c.seats[index])
+	})
+	return task, nil
+}
+
+// meetIsland notes that an island has got through. It applies no stop rule, as
+// what the island has to say is not known yet.
+func (c *Coordinator) meetIsland() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.tick()
+	c.contact.note(c.clock.now)
+	c.retireStandIn()
+}
+
+// assignment returns the work of one among so many islands.
+func (c *Coordinator) assignment(s *seat, islands int) island.Assignment {
 	stop := c.cfg.Stop
 	task := island.Assignment{
 		Islands:     1,
+		Seed:        rand.NewPCG(c.cfg.Seed, uint64(s.Generations)<<20|uint64(s.Index)).Uint64(),
 		Starts:      c.starts,
+		Counters:    s.Counters,
+		Clock:       c.clock.elapsed,
 		Deadline:    stop.timeLimit(),
 		Generations: stop.Generations,
+		Target:      c.target(),
 		Restart:     stop.given(),
 		Interval:    c.cfg.Migration.Interval,
-		Migrants:    c.cfg.Migration.Migrants,
-		Spacing:     spacing(c.in.Size(), c.cfg.Islands),
+		Spacing:     spacing(c.in.Size(), islands),
 	}
-	if task.Migrants > 0 {
-		task.Island, task.Islands = index, c.cfg.Islands
-	}
-	if c.merge != nil {
-		task.Poll = max(task.Spacing, quickestPoll)
-	}
-	c.update(func() {
-		s := &c.seats[index]
-		s.State, s.heardAt = island.Searching, c.clock.now
-		if s.HasTour {
-			task.Starts, s.best, s.merged = c.elites(), evolve.Solution{Length: island.NoLength}, island.NoLength
-			clear(s.taken)
+	if islands > 1 && c.cfg.Migration.Migrants > 0 {
+		task.Island, task.Islands, task.Migrants = s.Index, islands, c.cfg.Migration.Migrants
+		if c.merge != nil {
+			task.Poll = max(task.Spacing, quickestPoll)
 		}
-		task.Seed = rand.NewPCG(c.cfg.Seed, uint64(s.Generations)<<20|uint64(index)).Uint64()
-		task.Counters, task.Clock, task.Target = s.Counters, c.clock.elapsed, c.target()
-	})
+	}
+	if s.HasTour || c.past.searched {
+		task.Starts = c.elites()
+	}
 	if stop.TimeLimit > 0 && stop.Generations == 0 {
 		task.Budget = max(stop.TimeLimit-task.Clock, time.Millisecond)
 	}
-	return task, nil
+	return task
+}
+
+// seatIsland gives a place to a process that has just joined.
+func (c *Coordinator) seatIsland(s *seat) {
+	s.State, s.heardAt, s.lostAs = island.Searching, c.clock.now, ""
+	s.forgetTours()
+}
+
+// forgetTours drops what only an island's last process held.
+func (s *seat) forgetTours() {
+	s.best, s.merged = evolve.Solution{Length: island.NoLength}, island.NoLength
+	clear(s.taken)
 }
 
 // Exchange implements island.Link. It drops any tour that is not one of the
@@ -91,6 +123,7 @@ func (c *Coordinator) Exchange(_ context.Context, report island.Report) (island.
 	if err := c.checkReport(report); err != nil {
 		return island.Reply{}, err
 	}
+	c.meetIsland()
 	emigrants := c.verified(report.Island, report.Tours[:report.Emigrants])
 	tours := slices.Concat(emigrants, c.verified(report.Island, report.Tours[report.Emigrants:]))
 	s := &c.seats[report.Island]
@@ -102,18 +135,23 @@ func (c *Coordinator) Exchange(_ context.Context, report island.Report) (island.
 		c.hear(s, report)
 		c.dropped += int64(len(report.Tours) - len(tours))
 		s.board(emigrants)
+		reply = c.replyTo(s)
 		if report.Collect {
 			reply.Immigrants = c.immigrantsFor(s)
 		}
-		if c.merge != nil && s.State != island.Absent {
+		if c.merge != nil && report.State != island.Absent {
 			reply.Immigrants = s.withMerged(c.trail.best, reply.Immigrants)
-		}
-		reply.Held, reply.Target, reply.Dismissed = s.best.Length, c.target(), c.dismissed
-		if c.dismissed {
-			s.State = island.Absent
 		}
 	})
 	return reply, nil
+}
+
+// replyTo returns a reply with no immigrants, and sees off an island that it dismisses.
+func (c *Coordinator) replyTo(s *seat) island.Reply {
+	if c.dismissed {
+		s.State = island.Absent
+	}
+	return island.Reply{Held: s.best.Length, Target: c.target(), Dismissed: c.dismissed}
 }
 
 func (c *Coordinator) checkReport(r island.Report) error {
@@ -157,19 +195,11 @@ func (c *Coordinator) admit(s *seat, tour evolve.Solution, report island.Report)
 	}
 	var rival evolve.Solution
 	c.update(func() {
-		if tour.Length >= s.best.Length {
-			return
-		}
 		// An island that hands back the merged tour has nothing to add to it.
-		if tour.Length != s.merged && c.trail.best.Length > c.target() && tour.Length > c.target() {
+		if tour.Length < s.best.Length && tour.Length != s.merged && c.trail.best.Length > c.target() && tour.Length > c.target() {
 			rival = c.trail.best
 		}
-		s.best = tour
-		if !s.HasTour || tour.Length < s.BestLength {
-			s.HasTour, s.BestLength = true, tour.Length
-		}
-		c.catchUp(report.Clock)
-		c.offer(tour, report.Age)
+		c.keep(s, tour, report)
 	})
 	if c.merge == nil || rival.Tour == nil {
 		return
@@ -181,8 +211,24 @@ func (c *Coordinator) admit(s *seat, tour evolve.Solution, report island.Report)
 	}
 }
 
+// keep takes a reported tour if it is the island's best.
+func (c *Coordinator) keep(s *seat, tour evolve.Solution, report island.Report) {
+	if tour.Length >= s.best.Length {
+		return
+	}
+	s.best = tour
+	if !s.HasTour || tour.Length < s.BestLength {
+		s.HasTour, s.BestLength = true, tour.Length
+	}
+	c.catchUp(report.Clock)
+	c.offer(tour, report.Age)
+}
+
 func (c *Coordinator) hear(s *seat, report island.Report) {
 	s.State, s.heardAt = report.State, c.clock.now
+	if s.best.Tour != nil || s.State == island.Absent {
+		s.lostAs = ""
+	}
 	// The greater count stands, as an island and its replacement may overlap.
 	s.Generations = max(s.Generations, report.Counters.Generations)
 	s.Restarts = max(s.Restarts, report.Counters.Restarts)

@@ -130,16 +130,19 @@ func (c *Coordinator) progress() Progress {
 	c.tick()
 	c.judge()
 	p := Progress{
-		Optimum:    c.cfg.Optimum,
-		LowerBound: c.bound,
-		Elapsed:    c.clock.elapsed,
-		TimeLimit:  c.cfg.Stop.TimeLimit,
-		TimeToBest: c.trail.timeToBest(),
-		Dropped:    c.dropped,
-		Islands:    make([]IslandProgress, len(c.seats)),
-		Memory:     c.cfg.Memory,
-		Warnings:   slices.Clip(c.warnings),
-		StopReason: c.reason,
+		Optimum:     c.cfg.Optimum,
+		LowerBound:  c.bound,
+		Elapsed:     c.clock.elapsed,
+		TimeLimit:   c.cfg.Stop.TimeLimit,
+		TimeToBest:  c.trail.timeToBest(),
+		Generations: c.past.removed.Generations,
+		Migrations:  c.past.removed.Immigrants,
+		Restarts:    c.past.removed.Restarts,
+		Dropped:     c.dropped,
+		Islands:     make([]IslandProgress, len(c.seats)),
+		Memory:      c.cfg.Memory,
+		Warnings:    slices.Clip(c.warnings),
+		StopReason:  c.reason,
 	}
 	if best := c.trail.best; best.Tour != nil {
 		p.HasTour, p.BestLength = true, best.Length

@@ -1,7 +1,6 @@
 package coordinator
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -31,11 +30,18 @@ type Result struct {
 }
 
 // Result returns what the solve has found by now. Its tours must not be
-// changed while islands run.
+// changed while islands run. An island that is expected back after a restart
+// has the state in which it was last heard, so that the next coordinator waits
+// for it too.
 func (c *Coordinator) Result() Result {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	r := Result{Progress: c.progress(), Tour: c.trail.best.Tour, History: slices.Clone(c.trail.history)}
+	for i := range c.seats {
+		if s := &c.seats[i]; s.State == island.Absent && c.awaited(s) {
+			r.Islands[i].State = s.lostAs
+		}
+	}
 	for _, s := range c.elites() {
 		if s.Length != r.BestLength {
 			r.Elites = append(r.Elites, s.Tour)
@@ -58,40 +64,9 @@ func (c *Coordinator) Milestones() []tsp.Tour {
 
 // elites returns the best tour and the best of the islands' own.
 func (c *Coordinator) elites() []evolve.Solution {
-	tours := append([]evolve.Solution{c.trail.best}, c.inherited...)
+	tours := append([]evolve.Solution{c.trail.best}, c.past.elites...)
 	for i := range c.seats {
 		tours = append(tours, c.seats[i].best)
 	}
 	return shortest(slices.DeleteFunc(tours, func(s evolve.Solution) bool { return s.Tour == nil }), maxElites)
-}
-
-// resume carries on from an earlier result. Its stop reason is left behind: the
-// rules, which may have changed, are applied afresh.
-func (c *Coordinator) resume(r Result) error {
-	c.warnings = slices.Clone(r.Warnings)
-	if !r.HasTour {
-		return nil
-	}
-	best, err := c.measure(r.Tour)
-	if err == nil && best.Length != r.BestLength {
-		err = fmt.Errorf("it measures %d, not %d", best.Length, r.BestLength)
-	}
-	if err != nil {
-		return fmt.Errorf("the stored tour does not belong to this instance: %w", err)
-	}
-	c.clock.elapsed, c.bound, c.dropped = r.Elapsed, r.LowerBound, r.Dropped
-	c.offer(best, r.Elapsed-r.TimeToBest)
-	if len(r.History) > 0 {
-		c.trail.history = slices.Clone(r.History)
-	}
-	for _, tour := range r.Elites {
-		if s, err := c.measure(tour); err == nil {
-			c.inherited = append(c.inherited, s)
-		}
-	}
-	for i, p := range r.Islands[:min(len(r.Islands), len(c.seats))] {
-		p.Index, p.State = i, island.Absent
-		c.seats[i].IslandProgress = p
-	}
-	return nil
 }

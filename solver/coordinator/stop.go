@@ -85,25 +85,28 @@ func (s Stop) rules() []rule {
 		{TargetReached, func(c *Coordinator) bool { return c.trail.best.Length <= c.target() }},
 	}
 	if s.Generations > 0 {
-		rules = append(rules, rule{GenerationLimit, bred(s.Generations)})
+		rules = append(rules, rule{GenerationLimit, afterReconnecting(bred(s.Generations))})
 	}
 	if limit := s.timeLimit(); limit > 0 {
-		rules = append(rules, rule{TimeLimit, timeUp(limit)})
+		rules = append(rules, rule{TimeLimit, afterReconnecting(timeUp(limit))})
 	}
 	if s.Stagnation > 0 {
-		rules = append(rules, rule{Converged, stagnant(s.Stagnation)})
+		rules = append(rules, rule{Converged, afterReconnecting(stagnant(s.Stagnation))})
 	}
 	if !s.given() {
-		rules = append(rules, rule{Converged, (*Coordinator).atRest})
+		rules = append(rules, rule{Converged, afterReconnecting((*Coordinator).atRest)})
 	}
 	return rules
 }
 
+// bred does not wait for absent islands that have no generations left to breed.
 func bred(generations int64) func(*Coordinator) bool {
+	behind := func(s seat) bool { return s.Generations < generations }
 	return func(c *Coordinator) bool {
-		return c.atRest() && !slices.ContainsFunc(c.seats, func(s seat) bool {
-			return s.State == island.Resting && s.Generations < generations
-		})
+		if c.past.leastBred >= generations || !slices.ContainsFunc(c.seats, behind) {
+			return c.census().searching == 0
+		}
+		return c.atRest() && !slices.ContainsFunc(c.seats, func(s seat) bool { return s.State == island.Resting && behind(s) })
 	}
 }
 
@@ -122,16 +125,17 @@ func timeUp(limit time.Duration) func(*Coordinator) bool {
 
 func stagnant(limit time.Duration) func(*Coordinator) bool {
 	return func(c *Coordinator) bool {
-		return slices.ContainsFunc(c.seats, func(s seat) bool { return s.HasTour }) &&
-			c.clock.elapsed-c.trail.timeToBest() >= limit
+		searched := c.past.searched || slices.ContainsFunc(c.seats, func(s seat) bool { return s.HasTour })
+		return searched && c.clock.elapsed-c.trail.timeToBest() >= limit
 	}
 }
 
 // atRest reports that the islands have done all they will. Those that never
-// come, or never come back, do not hold up the others for long.
+// come, or never come back, do not hold up the others for long, and a stand-in
+// not at all.
 func (c *Coordinator) atRest() bool {
 	n := c.census()
-	return n.searching == 0 && n.resting > 0 && (n.absent == 0 || c.clock.idle >= patience)
+	return n.searching == 0 && n.resting > 0 && (n.absent == 0 || c.standIn != nil || c.clock.idle >= patience)
 }
 
 // proven returns the length that is known to be optimal once reached, or island.NoTarget.

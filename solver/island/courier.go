@@ -113,10 +113,13 @@ func (c *courier) exchange(ctx context.Context, news outgoing, withBest bool) (R
 	if err != nil {
 		return Reply{}, err
 	}
-	c.held, c.state, c.reportedAt = reply.Held, news.state, now
 	if withBest || emigrating {
 		c.sentAt = now
 	}
+	if reply.Held > c.held {
+		c.sentAt = time.Time{} // A new coordinator gets its first tour at once too.
+	}
+	c.held, c.state, c.reportedAt = reply.Held, news.state, now
 	if report.Collect {
 		c.collectedAt = now
 	}

@@ -190,7 +190,7 @@ func TestTheSearchLosesNoTimeWhileTheCoordinatorIsAway(t *testing.T) {
 
 func TestANewCoordinatorIsSentTheBestTourAgain(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		l := newLink(island.Assignment{})
+		l := newLink(island.Assignment{Spacing: time.Hour})
 		l.away = true
 		launch(t, l, &countdown{convergesAfter: 5})
 		time.Sleep(time.Minute)
