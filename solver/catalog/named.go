@@ -97,7 +97,11 @@ func (l Loader) download(ctx context.Context, e Entry) (from string, content []b
 		kind = "atsp"
 	}
 	address := fmt.Sprintf("%s/%s/%s.%[2]s", strings.TrimSuffix(l.Mirror, "/"), kind, e.Name)
-	err = newFetcher(nil).get(ctx, address, func(body io.Reader) (err error) {
+	t, err := l.transport(nil)
+	if err != nil {
+		return "", nil, err
+	}
+	err = newFetcher(t).get(ctx, address, func(body io.Reader) (err error) {
 		content, err = io.ReadAll(io.LimitReader(body, maxNamedBytes))
 		return err
 	})

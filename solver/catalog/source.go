@@ -48,6 +48,14 @@ type Loader struct {
 	// Guarded keeps a source's URL from reaching loopback and link-local
 	// addresses, for a program that fetches on behalf of others.
 	Guarded bool
+	// Proxy is the http or https URL of a proxy for sources' URLs and the mirror. If it
+	// is empty, the environment's proxy serves all but a guarded URL. For a guarded URL
+	// the loader resolves the host itself, and asks the proxy for the checked address.
+	Proxy string
+	// NoProxy lists the hosts that are reached without Proxy, as NO_PROXY does.
+	NoProxy string
+	// CABundle holds PEM certificates that are trusted beside the system's roots.
+	CABundle string
 }
 
 // Problem is a loaded instance, with what is known about it.
@@ -60,7 +68,8 @@ type Problem struct {
 }
 
 // Load reads or generates an instance. What is wrong with the source or its
-// content is a *format.Error; any other error is the disk's or the network's.
+// content is a *format.Error; a failure that may pass matches ErrUnavailable. Any
+// other error is the disk's, the context's, or that of the loader's own fields.
 func (l Loader) Load(ctx context.Context, s Source) (*Problem, error) {
 	if s.origins() != 1 {
 		return nil, badInput("", "an instance needs exactly one source, and this has %d", s.origins())

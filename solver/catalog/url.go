@@ -20,7 +20,11 @@ func (l Loader) readURL(ctx context.Context, s Source) (*format.File, error) {
 	if l.Guarded {
 		allow = checkAddress
 	}
-	return newFetcher(allow).read(ctx, s)
+	t, err := l.transport(allow)
+	if err != nil {
+		return nil, err
+	}
+	return newFetcher(t).read(ctx, s)
 }
 
 // read parses a file as it arrives. A wrong checksum comes before any fault in

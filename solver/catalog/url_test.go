@@ -42,14 +42,20 @@ func answer(code int, body string, header ...string) http.HandlerFunc {
 }
 
 func impatient(allow addressCheck) fetcher {
-	f := newFetcher(allow)
+	t, _ := Loader{}.transport(allow) // fails only for a proxy or a CA bundle
+	return impatientOver(t)
+}
+
+func impatientOver(t *transport) fetcher {
+	f := newFetcher(t)
 	f.pause = time.Millisecond
 	return f
 }
 
 func wantFailure(t *testing.T, err error, part string, final bool) {
 	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), part) || isBadInput(err) != final || strings.Contains(err.Error(), "secret") {
+	if err == nil || !strings.Contains(err.Error(), part) || isBadInput(err) != final || errors.Is(err, ErrUnavailable) == final ||
+		strings.Contains(err.Error(), "secret") {
 		t.Errorf("got the error %v, want one with %q and no secret, final: %t", err, part, final)
 	}
 }
