@@ -40,11 +40,12 @@ generate: ## Rewrite the generated files
 	go generate ./controllers/settings
 	go run ./hack/release chart
 
-lint: ## Run golangci-lint, and check that the generated files are current
+lint: ## Run golangci-lint, and check the generated files and compatibility with the release
 	@$(TOOLS) controller-gen golangci-lint
 	@$(GENERATED) >bin/generated.sum
 	@$(MAKE) --no-print-directory generate
 	@$(GENERATED) | diff bin/generated.sum - || { echo 'These generated files were out of date and are now rewritten.'; exit 1; }
+	go run ./hack/compat
 	bin/golangci-lint run
 
 test: ## Run the unit and envtest suites (TEST_FLAGS, TSPLIB_DIR)
