@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -33,6 +34,9 @@ func parseFlags(flags *flag.FlagSet, args []string) (config, error) {
 	pullSecrets := flags.String("image-pull-secrets", "", "comma-separated pull Secrets of the solves' pods, each looked up in the solve's namespace")
 	flags.StringVar(&cfg.solves.Mirror, "tsplib-mirror", catalog.DefaultMirror, "where TSPLIB instances that the image lacks are fetched from; empty turns that off")
 	flags.BoolVar(&cfg.solves.AllowURL, "allow-url", true, "let solves use spec.instance.url")
+	proxy := flags.String("proxy", "", "http or https URL of the proxy through which solves fetch instances (default $ATOLL_PROXY, the place for one with a password)")
+	flags.StringVar(&cfg.solves.NoProxy, "no-proxy", "", "comma-separated hosts, domains and CIDR ranges that solves reach without the proxy")
+	caFile := flags.String("ca-bundle", "", "PEM file of certificates that solves trust beside the public roots when they fetch instances")
 	flags.StringVar(&cfg.namespace, "namespace", "", "serve this namespace alone (default all)")
 	flags.BoolVar(&cfg.leaderElect, "leader-elect", false, "act only while holding the Lease atoll-manager, so that several replicas can run")
 	flags.StringVar(&cfg.leaseNamespace, "leader-elect-namespace", "", "namespace of the Lease (default the pod's own)")
@@ -45,6 +49,8 @@ func parseFlags(flags *flag.FlagSet, args []string) (config, error) {
 	}
 	cfg.solves.ImagePullPolicy = corev1.PullPolicy(*pullPolicy)
 	cfg.solves.ImagePullSecrets = strings.FieldsFunc(*pullSecrets, func(r rune) bool { return r == ',' || r == ' ' })
+	// The variable is not the flag's default, which --help would print.
+	cfg.solves.Proxy = strings.TrimSpace(cmp.Or(*proxy, os.Getenv("ATOLL_PROXY")))
 
 	switch {
 	case flags.NArg() > 0:
@@ -56,10 +62,14 @@ func parseFlags(flags *flag.FlagSet, args []string) (config, error) {
 	case cfg.solves.Mirror != "" && !isWebAddress(cfg.solves.Mirror):
 		return config{}, fmt.Errorf("--tsplib-mirror is %q; give an http or https address, or nothing", cfg.solves.Mirror)
 	}
-	return cfg, nil
+	err := checkProxy(cfg.solves.Proxy, cfg.solves.NoProxy)
+	if err == nil && *caFile != "" {
+		cfg.solves.CABundle, err = readCABundle(*caFile)
+	}
+	return cfg, err
 }
 
 func isWebAddress(text string) bool {
 	address, err := url.Parse(text)
-	return err == nil && (address.Scheme == "http" || address.Scheme == "https") && address.Host != ""
+	return err == nil && (address.Scheme == "http" || address.Scheme == "https") && address.Hostname() != ""
 }

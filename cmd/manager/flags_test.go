@@ -30,6 +30,9 @@ func TestABadFlagIsNamed(t *testing.T) {
 		"--image-pull-policy=always": "--image-pull-policy",
 		"--tsplib-mirror=off":        "--tsplib-mirror",
 		"--allow-url false":          "--flag=value",
+		"--proxy=proxy.test:3128":    "--proxy",
+		"--no-proxy=.svc":            "--no-proxy needs --proxy",
+		"--ca-bundle=absent.pem":     "--ca-bundle",
 	} {
 		if _, err := parse(strings.Fields(args)...); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%s gives %v", args, err)

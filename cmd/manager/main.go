@@ -51,6 +51,9 @@ func run(ctx context.Context, cfg config) error {
 	if err != nil {
 		return err
 	}
+	if err := checkServer(cluster); err != nil {
+		return err
+	}
 	mgr, err := ctrl.NewManager(cluster, ctrl.Options{
 		Scheme:                  scheme,
 		Cache:                   tspsolve.CacheOptions(cfg.namespace),
