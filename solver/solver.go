@@ -55,9 +55,19 @@ func (cfg Config) runIslands(ctx context.Context, in *tsp.Instance, c *coordinat
 		}
 		islands.Go(func() {
 			// The error only says that ctx has ended, which is how these islands always stop.
-			_ = island.Run(ctx, c, island.Config{Instance: in, Variant: cfg.Variant, Index: index, Threads: cfg.Threads})
+			_ = island.Run(ctx, withoutCheckpoints{c}, island.Config{Instance: in, Variant: cfg.Variant, Index: index, Threads: cfg.Threads})
 		})
 	}
+}
+
+// withoutCheckpoints spares the work of checkpoints to islands that nothing would replace.
+type withoutCheckpoints struct{ island.Link }
+
+// Join implements island.Link.
+func (l withoutCheckpoints) Join(ctx context.Context, index int) (island.Assignment, error) {
+	task, err := l.Link.Join(ctx, index)
+	task.CheckpointRoom = 0
+	return task, err
 }
 
 // Host connects islands to a coordinator until ctx ends, and returns when they

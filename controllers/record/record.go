@@ -21,10 +21,11 @@ const (
 	// folder would. The controller copies it out unread.
 	CaseKey = "case"
 
-	tourKey    = "tour"
-	historyKey = "history.json"
-	elitesKey  = "elites"
-	citiesKey  = "cities.gz"
+	tourKey        = "tour"
+	historyKey     = "history.json"
+	elitesKey      = "elites"
+	citiesKey      = "cities.gz"
+	checkpointsKey = "checkpoints"
 )
 
 const (
@@ -44,6 +45,8 @@ type Record struct {
 	History []coordinator.Improvement
 	// Elites holds as many runners-up as there was room for.
 	Elites []tsp.Tour
+	// Checkpoints holds as much of each island's as there was room for.
+	Checkpoints [][]byte
 	// Cities is the instance, for naming and drawing the tour. It is nil where
 	// there was no room: load the spec's source, and compare its fingerprint.
 	Cities *tsp.Definition
@@ -51,7 +54,7 @@ type Record struct {
 
 // Result returns the solve as far as the record holds it.
 func (r Record) Result() coordinator.Result {
-	return coordinator.Result{Progress: r.Progress, Tour: r.Tour, History: r.History, Elites: r.Elites}
+	return coordinator.Result{Progress: r.Progress, Tour: r.Tour, History: r.History, Elites: r.Elites, Checkpoints: r.Checkpoints}
 }
 
 // Read reads a whole record.
@@ -80,6 +83,7 @@ func (r *Record) readParts(parts map[string][]byte) error {
 	if r.Elites, err = codec.Tours(parts[elitesKey], r.Instance.Cities); err != nil {
 		return err
 	}
+	r.Checkpoints = codec.Checkpoints(parts[checkpointsKey])
 	if text := parts[historyKey]; text != nil {
 		if err := json.Unmarshal(text, &r.History); err != nil {
 			return err
@@ -126,6 +130,7 @@ func Write(cm *corev1.ConfigMap, c Contents) (size int, err error) {
 	add(historyKey, history)
 	add(CaseKey, c.Case)
 	add(citiesKey, c.Cities)
+	add(checkpointsKey, codec.PackCheckpoints(c.Result.Checkpoints, capacity-size))
 	for _, elite := range c.Result.Elites {
 		add(elitesKey, codec.AppendTour(nil, elite))
 	}

@@ -1,6 +1,7 @@
 package record_test
 
 import (
+	"bytes"
 	"errors"
 	"math/rand/v2"
 	"os"
@@ -114,5 +115,31 @@ func TestWhatCannotBeReadSaysWhy(t *testing.T) {
 		if _, err := record.Read(cm); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want one with %q", err, want)
 		}
+	}
+}
+
+func TestCheckpointsAreStoredAsFarAsThereIsRoom(t *testing.T) {
+	r := sample
+	r.Checkpoints = [][]byte{[]byte("first"), {}, slices.Repeat([]byte("third"), 100<<10)}
+	got, err := record.Read(written(t, r, nil))
+	if err != nil || !slices.EqualFunc(got.Result().Checkpoints, r.Checkpoints, bytes.Equal) {
+		t.Errorf("read %d checkpoints that differ from those written, error %v", len(got.Checkpoints), err)
+	}
+
+	cm := written(t, r, make([]byte, 800<<10))
+	if got, err = record.Read(cm); err != nil || len(got.Checkpoints) != 3 || got.Cities == nil || cm.BinaryData[record.CaseKey] == nil {
+		t.Fatalf("a crowded record has %d checkpoints, error %v; want three, the cities and the case", len(got.Checkpoints), err)
+	}
+	if third := got.Checkpoints[2]; len(third) == 0 || len(third) > 200<<10 || !bytes.HasPrefix(r.Checkpoints[2], third) {
+		t.Errorf("the long checkpoint has %d bytes, want its start in the room that is left", len(third))
+	}
+}
+
+func TestDamagedCheckpointsDoNotSpoilARecord(t *testing.T) {
+	cm := written(t, sample, nil)
+	cm.BinaryData["checkpoints"] = []byte("not checkpoints")
+	got, err := record.Read(cm)
+	if diff := cmp.Diff(sample, got); err != nil || diff != "" {
+		t.Errorf("error %v, difference:\n%s", err, diff)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-tsp/atoll/internal/base/checkpoint"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/island"
 )
@@ -27,6 +28,8 @@ type seat struct {
 	taken map[int]uint64
 	// merged is the length of the last merged tour that it was given.
 	merged int64
+	// checkpoint is the island's latest, which the coordinator cannot read.
+	checkpoint []byte
 }
 
 func newSeats(islands int) []seat {
@@ -78,17 +81,19 @@ func (c *Coordinator) meetIsland() {
 func (c *Coordinator) assignment(s *seat, islands int) island.Assignment {
 	stop := c.cfg.Stop
 	task := island.Assignment{
-		Islands:     1,
-		Seed:        rand.NewPCG(c.cfg.Seed, uint64(s.Generations)<<20|uint64(s.Index)).Uint64(),
-		Starts:      c.starts,
-		Counters:    s.Counters,
-		Clock:       c.clock.elapsed,
-		Deadline:    stop.timeLimit(),
-		Generations: stop.Generations,
-		Target:      c.target(),
-		Restart:     stop.given(),
-		Interval:    c.cfg.Migration.Interval,
-		Spacing:     spacing(c.in.Size(), islands),
+		Islands:        1,
+		Seed:           rand.NewPCG(c.cfg.Seed, uint64(s.Generations)<<20|uint64(s.Index)).Uint64(),
+		Starts:         c.starts,
+		Counters:       s.Counters,
+		Checkpoint:     s.checkpoint,
+		CheckpointRoom: checkpoint.Room(c.in.Size(), islands),
+		Clock:          c.clock.elapsed,
+		Deadline:       stop.timeLimit(),
+		Generations:    stop.Generations,
+		Target:         c.target(),
+		Restart:        stop.given(),
+		Interval:       c.cfg.Migration.Interval,
+		Spacing:        spacing(c.in.Size(), islands),
 	}
 	if islands > 1 && c.cfg.Migration.Migrants > 0 {
 		task.Island, task.Islands, task.Migrants = s.Index, islands, c.cfg.Migration.Migrants
@@ -228,6 +233,9 @@ func (c *Coordinator) hear(s *seat, report island.Report) {
 	s.State, s.heardAt = report.State, c.clock.now
 	if s.best.Tour != nil || s.State == island.Absent {
 		s.lostAs = ""
+	}
+	if len(report.Checkpoint) > 0 {
+		s.checkpoint = report.Checkpoint
 	}
 	// The greater count stands, as an island and its replacement may overlap.
 	s.Generations = max(s.Generations, report.Counters.Generations)

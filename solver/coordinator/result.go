@@ -4,13 +4,19 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-tsp/atoll/internal/base/checkpoint"
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// maxElites counts the best tour too.
-const maxElites = 4
+const (
+	// maxElites counts the best tour too.
+	maxElites = 4
+	// routineRoom is the bytes that islands' checkpoints share in a result that
+	// is likely to be stored over and over, or for good.
+	routineRoom = 64 << 10
+)
 
 // Improvement is a point on a solve's convergence curve.
 type Improvement struct {
@@ -27,6 +33,10 @@ type Result struct {
 	History []Improvement
 	// Elites holds a few runners-up, shortest first.
 	Elites []tsp.Tour
+	// Checkpoints holds the state of each island's search, for a variant that can
+	// carry on from it. Only the variant can read one. Any may be left out or cut
+	// short, at the cost of some search.
+	Checkpoints [][]byte
 }
 
 // Result returns what the solve has found by now. Its tours must not be
@@ -37,6 +47,7 @@ func (c *Coordinator) Result() Result {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	r := Result{Progress: c.progress(), Tour: c.trail.best.Tour, History: slices.Clone(c.trail.history)}
+	r.Checkpoints = c.checkpoints()
 	for i := range c.seats {
 		if s := &c.seats[i]; s.State == island.Absent && c.awaited(s) {
 			r.Islands[i].State = s.lostAs
@@ -48,6 +59,20 @@ func (c *Coordinator) Result() Result {
 		}
 	}
 	return r
+}
+
+// checkpoints gives only those in full whose islands have left an unfinished solve.
+func (c *Coordinator) checkpoints() [][]byte {
+	if c.reason == OptimumReached || !slices.ContainsFunc(c.seats, func(s seat) bool { return len(s.checkpoint) > 0 }) {
+		return nil
+	}
+	all := make([][]byte, len(c.seats))
+	for i, s := range c.seats {
+		if all[i] = s.checkpoint; s.State != island.Absent || c.reason != "" {
+			all[i] = checkpoint.Cut(all[i], routineRoom/len(c.seats))
+		}
+	}
+	return all
 }
 
 // Milestones returns some of the tours that have been the best, evenly spread

@@ -49,6 +49,9 @@ func (c *Coordinator) resume(r Result) error {
 			c.past.elites = append(c.past.elites, s)
 		}
 	}
+	for i, data := range r.Checkpoints[:min(len(r.Checkpoints), len(c.seats))] {
+		c.seats[i].checkpoint = data
+	}
 	c.past.searched = r.Generations > 0 || slices.ContainsFunc(r.Islands, func(p IslandProgress) bool { return p.HasTour })
 	c.past.leastBred = leastBred(r.Progress, len(c.seats))
 	return nil

@@ -27,6 +27,7 @@ type courier struct {
 
 	// What the coordinator knows, and since when.
 	held                            int64
+	checkpoints                     int
 	state                           State
 	reportedAt, sentAt, collectedAt time.Time
 	away                            bool
@@ -106,6 +107,9 @@ func (c *courier) exchange(ctx context.Context, news outgoing, withBest bool) (R
 	if withBest && !emigrating {
 		report.Tours = append(slices.Clip(report.Tours), news.best)
 	}
+	if news.checkpoints != c.checkpoints {
+		report.Checkpoint = news.checkpoint
+	}
 	reply, err := c.link.Exchange(ctx, report)
 	if ctx.Err() == nil {
 		c.noteContact(err)
@@ -116,8 +120,9 @@ func (c *courier) exchange(ctx context.Context, news outgoing, withBest bool) (R
 	if withBest || emigrating {
 		c.sentAt = now
 	}
-	if reply.Held > c.held {
-		c.sentAt = time.Time{} // A new coordinator gets its first tour at once too.
+	c.checkpoints = news.checkpoints
+	if reply.Held > c.held { // This coordinator is new, and has nothing that was sent before.
+		c.sentAt, c.checkpoints = time.Time{}, 0
 	}
 	c.held, c.state, c.reportedAt = reply.Held, news.state, now
 	if report.Collect {

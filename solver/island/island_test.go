@@ -56,14 +56,15 @@ func (p *population) Immigrate(migrants []evolve.Solution) {
 type link struct {
 	task island.Assignment
 
-	mu        sync.Mutex
-	away      bool
-	hangs     bool
-	dismissed bool
-	gift      []evolve.Solution
-	held      int64
-	last      island.Report
-	reports   int
+	mu         sync.Mutex
+	away       bool
+	hangs      bool
+	dismissed  bool
+	gift       []evolve.Solution
+	held       int64
+	last       island.Report
+	reports    int
+	checkpoint []byte
 }
 
 var errAway = errors.New("away")
@@ -96,6 +97,9 @@ func (l *link) Exchange(_ context.Context, report island.Report) (island.Reply, 
 	}
 	l.last = report
 	l.reports++
+	if report.Checkpoint != nil {
+		l.checkpoint = report.Checkpoint
+	}
 	for _, s := range report.Tours {
 		l.held = min(l.held, s.Length)
 	}

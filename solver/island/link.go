@@ -40,6 +40,10 @@ type Assignment struct {
 	Starts []evolve.Solution `json:"-"`
 	// Counters is where an island that this one replaces left off.
 	Counters Counters `json:"counters"`
+	// Checkpoint is the last that such an island reported, or the start of it.
+	Checkpoint []byte `json:"checkpoint,omitempty"`
+	// CheckpointRoom is the most bytes that a reported one may have; zero asks for none.
+	CheckpointRoom int `json:"checkpointRoom,omitempty"`
 
 	// Clock is the time that the solve has used.
 	Clock time.Duration `json:"clock"`
@@ -107,6 +111,9 @@ type Report struct {
 	Emigrants int `json:"emigrants"`
 	// Collect asks for other islands' emigrants. A merged tour comes unasked.
 	Collect bool `json:"collect"`
+	// Checkpoint, in some reports, is the search's state for a replacement to
+	// carry on from. Only the variant can read it.
+	Checkpoint []byte `json:"checkpoint,omitempty"`
 }
 
 // Reply is the coordinator's answer to a Report.

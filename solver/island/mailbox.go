@@ -29,6 +29,9 @@ type outgoing struct {
 	foundAt   time.Time
 	restedAt  time.Time // zero while the search goes on
 	emigrants []evolve.Solution
+	// checkpoint is the latest, and checkpoints counts those taken.
+	checkpoint  []byte
+	checkpoints int
 }
 
 func newMailbox(task Assignment) *mailbox {
@@ -48,7 +51,8 @@ func ring(bell chan<- struct{}) {
 	}
 }
 
-// post replaces the search's news, but for emigrants that have not left yet.
+// post replaces the search's news, but for emigrants that have not left yet
+// and a checkpoint that has no successor.
 func (m *mailbox) post(news outgoing) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -57,6 +61,10 @@ func (m *mailbox) post(news outgoing) {
 	}
 	if news.emigrants == nil {
 		news.emigrants = m.out.emigrants
+	}
+	news.checkpoints = m.out.checkpoints + 1
+	if news.checkpoint == nil {
+		news.checkpoint, news.checkpoints = m.out.checkpoint, m.out.checkpoints
 	}
 	m.out = news
 }

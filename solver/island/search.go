@@ -20,10 +20,11 @@ type search struct {
 	counters   Counters
 	target     int64
 	// best is the first tour found of the least length, over all restarts.
-	best       evolve.Solution
-	foundAt    time.Time
-	migratedAt time.Time
-	restedAt   time.Time
+	best          evolve.Solution
+	foundAt       time.Time
+	migratedAt    time.Time
+	restedAt      time.Time
+	checkpointDue time.Time
 }
 
 func (s *search) run(ctx context.Context) {
@@ -49,6 +50,7 @@ func (s *search) run(ctx context.Context) {
 			s.rest(ctx)
 		}
 	}
+	s.publish(Absent)
 }
 
 func (s *search) start(ctx context.Context) {
@@ -63,6 +65,7 @@ func (s *search) start(ctx context.Context) {
 	}
 	s.counters, s.best.Length = s.task.Counters, NoLength
 	s.population = s.cfg.Variant.Start(ctx, s.env)
+	s.restore()
 	s.migratedAt = time.Now()
 	s.publish(Searching)
 }
@@ -113,15 +116,19 @@ func (s *search) publish(state State) {
 	if s.population.BestLength() < s.best.Length {
 		s.best, s.foundAt = s.population.Elite(1)[0], time.Now()
 	}
+	stopping := state != Searching && s.restedAt.IsZero()
 	switch {
 	case state == Searching:
 		s.restedAt = time.Time{}
-	case s.restedAt.IsZero():
+	case stopping:
 		s.restedAt = time.Now()
 	}
 	news := outgoing{state: state, counters: s.counters, best: s.best, foundAt: s.foundAt, restedAt: s.restedAt}
 	if s.task.Migrants > 0 && (state == Resting || time.Since(s.migratedAt) >= s.task.Interval) {
 		news.emigrants, s.migratedAt = s.population.Elite(s.task.Migrants), time.Now()
+	}
+	if stopping || state == Searching && !time.Now().Before(s.checkpointDue) {
+		news.checkpoint = s.takeCheckpoint()
 	}
 	s.box.post(news)
 }

@@ -3,6 +3,7 @@ package transport
 import (
 	"context"
 	"crypto/tls"
+	"encoding/base64"
 	"errors"
 	"io"
 	"log/slog"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/go-logr/logr"
 
+	"github.com/atoll-tsp/atoll/internal/base/checkpoint"
 	"github.com/atoll-tsp/atoll/internal/wire/codec"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/island"
@@ -38,9 +40,10 @@ func NewServer(key Key, in *tsp.Instance, c *coordinator.Coordinator, log logr.L
 	if err != nil {
 		return nil, err
 	}
+	checkpointRoom := base64.StdEncoding.EncodedLen(checkpoint.Room(in.Size(), 1))
 	s := &Server{
 		coordinator: c, log: log, instance: instance, cities: in.Size(),
-		maxRequest: headerRoom + int64(c.MaxTours())*int64(codec.TourSize(in.Size())),
+		maxRequest: headerRoom + int64(checkpointRoom) + int64(c.MaxTours())*int64(codec.TourSize(in.Size())),
 	}
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET "+instanceRoute, s.handle(func(*http.Request, []byte) ([]byte, error) { return s.instance, nil }))

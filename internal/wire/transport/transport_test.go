@@ -148,3 +148,15 @@ func TestAVersionOneReportIsUnderstood(t *testing.T) {
 		t.Errorf("read %+v with %v, error %v", report, tours, err)
 	}
 }
+
+func TestTheLargestCheckpointCrossesTheWireBothWays(t *testing.T) {
+	client, in := serve(t, scatter(20_000), coordinator.Config{Islands: 1}).connect(t)
+	data := slices.Repeat([]byte{0xff}, must(client.Join(t.Context(), 0)).CheckpointRoom)
+	tour := tsp.Identity(in.Size())
+	must(client.Exchange(t.Context(), island.Report{
+		State: island.Absent, Checkpoint: data, Tours: []evolve.Solution{{Tour: tour, Length: in.Length(tour)}},
+	}))
+	if got := must(client.Join(t.Context(), 0)).Checkpoint; len(data) < headerRoom || !slices.Equal(got, data) {
+		t.Errorf("%d bytes of %d came back", len(got), len(data))
+	}
+}

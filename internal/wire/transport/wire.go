@@ -15,7 +15,7 @@ const (
 	exchangeRoute = "/v1/exchange"
 )
 
-// headerRoom is ample for any message but its tours.
+// headerRoom is ample for any message but its tours and its checkpoint.
 const headerRoom = 16 << 10
 
 // envelope heads a message. The packed tours follow it, one for each length.

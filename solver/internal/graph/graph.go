@@ -138,6 +138,32 @@ func (g *Graph) Dist(a, b City) int64 {
 // Fixed reports whether every tour must have the edge between two cities.
 func (g *Graph) Fixed(a, b City) bool { return g.fixed != nil && g.fixed[a].Has(b) }
 
+// FixedAt returns the cities that every tour must join to c.
+func (g *Graph) FixedAt(c City) Links {
+	if g.fixed == nil {
+		return Links{tsp.NoCity, tsp.NoCity}
+	}
+	return g.fixed[c]
+}
+
+// Allows reports whether an order of all cities has every fixed edge, and no
+// edge that a search may not add.
+func (g *Graph) Allows(t tsp.Tour) bool {
+	before, c := t[len(t)-2], t[len(t)-1]
+	for _, after := range t {
+		for _, to := range g.FixedAt(c) {
+			if to != tsp.NoCity && to != before && to != after {
+				return false
+			}
+		}
+		if !g.Fixed(c, after) && !g.joinable(c, after) {
+			return false
+		}
+		before, c = c, after
+	}
+	return true
+}
+
 // Length measures a tour of the graph.
 func (g *Graph) Length(t tsp.Tour) int64 {
 	var length int64

@@ -40,7 +40,7 @@ func TestIslandsGainsAddUp(t *testing.T) {
 		for env.Island = range env.Islands {
 			s := newSearch(t.Context(), Settings{PopulationSize: size}, env, nil)
 			if !overlapping {
-				s.round = s.tileRound(size, s.g.Tiles(env.Islands, rand.New(new(source)))[env.Island])
+				s.round = s.newRound(task{size, s.g.Tiles(env.Islands, rand.New(new(source)))[env.Island]}, s.best)
 			}
 			for len(s.winners) == 0 {
 				s.Evolve(t.Context())

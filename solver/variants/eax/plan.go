@@ -26,11 +26,11 @@ type plan struct {
 
 	now      func() time.Time
 	deadline time.Time // zero without a budget, and then the clock is not read
-	began    time.Time
-	pace     float64 // the last round's seconds for each unit of its work
+	began    time.Time // when the last round did, or zero if its time is no measure of the pace
+	pace     float64   // the last round's seconds for each unit of its work
 
-	last     task
-	lastPass int
+	last         task
+	lastPosition position
 	// length is the best when the last round ended, and fruitful the size of
 	// the round that brought it.
 	length    int64
@@ -45,13 +45,32 @@ func newPlan(s *schedule, settings Settings, deadline time.Time, now func() time
 func (p *plan) timed() bool { return !p.deadline.IsZero() }
 
 func (p *plan) next(best tsp.Tour) task {
-	p.lastPass = p.pass
+	p.lastPosition = p.position
 	p.last = p.take(best)
 	if p.timed() {
 		p.began = p.now()
 		p.fitBudget(&p.last)
 	}
 	return p.last
+}
+
+// resume is next for a round that has its size already, and has run for a
+// while. That time is zero if it is not known.
+func (p *plan) resume(best tsp.Tour, size int, spent time.Duration) {
+	p.lastPosition = p.position
+	p.last = p.take(best)
+	p.last.size = size
+	if p.timed() && spent > 0 {
+		p.began = p.now().Add(-spent)
+	}
+}
+
+// spent returns how long the last round has run, or zero if that is not known.
+func (p *plan) spent() time.Duration {
+	if p.began.IsZero() {
+		return 0
+	}
+	return p.now().Sub(p.began)
 }
 
 // fitBudget gives a round all the time that is left, unless another like it
@@ -76,12 +95,12 @@ func (p *plan) work(t task) float64 {
 
 // finish notes the end of a round, and the best length after it.
 func (p *plan) finish(length int64) {
-	if p.timed() {
-		p.pace = p.now().Sub(p.began).Seconds() / p.work(p.last)
+	if !p.began.IsZero() {
+		p.pace = p.spent().Seconds() / p.work(p.last)
 	}
 	if length < p.length {
 		p.length, p.fruitful = length, p.last.size
 	}
-	covered := p.pass > p.lastPass && (p.last.tile == nil || p.pass >= leastTiledPasses)
+	covered := p.pass > p.lastPosition.pass && (p.last.tile == nil || p.pass >= leastTiledPasses)
 	p.converged = covered && p.last.size >= min(settledPopulation, p.fullSize, fruitlessGrowth*p.fruitful)
 }

@@ -80,6 +80,15 @@ func (p *population) populate(ctx context.Context, mutant tsp.Tour) {
 	}
 }
 
+// restore is populate for a population that has come some way.
+func (p *population) restore(tours []tsp.Tour, at stage, idle int) {
+	p.members, p.stage, p.idle = p.members[:len(tours)], at, idle
+	for i, x := range p.members {
+		x.become(p.g, tours[i])
+	}
+	p.recount()
+}
+
 // evolve runs a generation: in a random ring, each member mates with the next,
 // and the best child takes its place. All matings see the population as it was
 // when the generation began, so they can run side by side.
@@ -112,7 +121,9 @@ func (p *population) evolve(ctx context.Context) {
 			p.best = x
 		}
 	}
-	p.advance(p.best.length < record, improved)
+	if ctx.Err() == nil { // A generation that is cut short only seems quiet.
+		p.advance(p.best.length < record, improved)
+	}
 }
 
 // drawMates links the members in one random ring, by Sattolo's shuffle.
@@ -161,9 +172,11 @@ func (p *population) shrink(size int) {
 }
 
 func (p *population) sort() {
-	slices.SortStableFunc(p.members, func(x, y *individual) int { return cmp.Compare(x.length, y.length) })
+	slices.SortStableFunc(p.members, byLength)
 	p.best = p.members[0]
 }
+
+func byLength(x, y *individual) int { return cmp.Compare(x.length, y.length) }
 
 func (p *population) recount() {
 	p.edges = newEdgeCounts(p.g.Size(), len(p.members))

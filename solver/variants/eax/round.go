@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -21,26 +22,26 @@ type round struct {
 	// which is longer by outside.
 	lift    func(tsp.Tour) tsp.Tour
 	outside int64
+	// whole is the tour that a tile was cut from, and nil on all cities.
+	whole tsp.Tour
 	// hurryAt is when the population is next halved so as to finish in time.
 	hurryAt, deadline time.Time
 	now               func() time.Time
 }
 
-// wholeRound starts a population on the whole instance.
-func (s *search) wholeRound(size int) *round {
-	return &round{
-		population: s.newPopulation(s.g, size), mutant: slices.Clone(s.best.Tour), elders: s.bestTours,
-		lift: slices.Clone[tsp.Tour],
+// newRound starts a population on the whole instance, or on a tile of the best tour.
+func (s *search) newRound(t task, best evolve.Solution) *round {
+	if t.tile == nil {
+		return &round{
+			population: s.newPopulation(s.g, t.size), mutant: slices.Clone(best.Tour), elders: s.bestTours,
+			lift: slices.Clone[tsp.Tour],
+		}
 	}
-}
-
-// tileRound starts a population on some cities of the best tour.
-func (s *search) tileRound(size int, tile []city) *round {
-	part := s.g.Part(s.best.Tour, tile)
-	current := tsp.Identity(len(tile))
+	part := s.g.Part(best.Tour, t.tile)
+	current := tsp.Identity(len(t.tile))
 	return &round{
-		population: s.newPopulation(part.Graph, size), mutant: current, elders: func() []tsp.Tour { return nil },
-		lift: part.Lift, outside: s.best.Length - part.Length(current),
+		population: s.newPopulation(part.Graph, t.size), mutant: current, elders: func() []tsp.Tour { return nil },
+		lift: part.Lift, outside: best.Length - part.Length(current), whole: best.Tour,
 	}
 }
 

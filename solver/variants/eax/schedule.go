@@ -57,23 +57,35 @@ type schedule struct {
 	// one if the cities are clustered, and otherwise none.
 	skeletons int
 
+	position          // of this island's next round
+	tiles    [][]city // the pass's, once one is needed
+}
+
+// position names a round of the schedule.
+type position struct {
 	pass int
 	size float64
-	// turn is this island's next round, counted from the first of the pass.
-	turn  int
-	tiles [][]city // the pass's, once one is needed
+	// turn is the round's number, counted from the first of the pass.
+	turn int
 }
 
 func newSchedule(g *graph.Graph, settings Settings, env evolve.Env, first tsp.Tour) *schedule {
 	s := &schedule{
 		g: g, islands: max(1, env.Islands), fullSize: settings.fullSize(g.Size()), warm: len(env.Starts) > 0,
-		size: float64(settings.leastSize()),
+		position: position{size: float64(settings.leastSize())},
 	}
 	if g.Clustered(first) {
 		s.skeletons = 1
 	}
 	s.skip(env.Island)
 	return s
+}
+
+// movedTo returns a copy of the schedule whose next round is another.
+func (s *schedule) movedTo(at position) *schedule {
+	moved := *s
+	moved.position, moved.tiles = at, nil
+	return &moved
 }
 
 // take returns this island's next round.

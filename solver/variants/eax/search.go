@@ -73,7 +73,7 @@ func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func(
 // Evolve runs a generation of the current round, starting one if need be.
 func (s *search) Evolve(ctx context.Context) {
 	if s.round == nil {
-		s.startRound()
+		s.begin(s.newRound(s.plan.next(s.best.Tour), s.best))
 	}
 	r := s.round
 	if r.step(ctx); r.stage == unborn {
@@ -82,26 +82,25 @@ func (s *search) Evolve(ctx context.Context) {
 	s.generations++
 	length := r.outside + r.best.length
 	switch {
-	case r.stage == finished || ctx.Err() != nil:
+	case r.stage == finished:
 		s.takeIn(evolve.Solution{Tour: r.lift(r.best.order), Length: length})
 		s.round = nil
 		s.plan.finish(s.best.Length)
+	case ctx.Err() != nil:
+		// The round stays for a checkpoint, and has no winner yet.
+		if length != s.best.Length {
+			s.best = s.merger.merge(s.best, evolve.Solution{Tour: r.lift(r.best.order), Length: length})
+		}
 	case length < s.best.Length && !s.overtaken && s.generations%(1+s.g.Size()/citiesPerGeneration) == 0:
 		s.best = evolve.Solution{Tour: r.lift(r.best.order), Length: length}
 	}
 }
 
-func (s *search) startRound() {
-	task := s.plan.next(s.best.Tour)
-	if task.tile == nil {
-		s.round = s.wholeRound(task.size)
-	} else {
-		s.round = s.tileRound(task.size, task.tile)
-	}
+func (s *search) begin(r *round) {
+	s.round, s.overtaken = r, false
 	if s.plan.timed() {
-		s.round.finishBy(s.plan.deadline, s.plan.now)
+		r.finishBy(s.plan.deadline, s.plan.now)
 	}
-	s.overtaken = false
 }
 
 // takeIn keeps a tour for later rounds, and its better parts for the best.
