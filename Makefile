@@ -36,6 +36,7 @@ build: ## Build bin/atoll and bin/manager
 generate: ## Rewrite the generated files
 	@$(TOOLS) controller-gen
 	bin/controller-gen object crd:allowDangerousTypes=true paths=./api/... output:crd:dir=config/crd
+	go run ./hack/crds config/crd/atoll-tsp.io_*.yaml
 	bin/controller-gen rbac:roleName=atoll-manager paths='./controllers/...;./cmd/manager/...' output:rbac:dir=config/rbac
 	go generate ./controllers/settings
 	go run ./hack/release chart

@@ -70,17 +70,21 @@ type Resources struct {
 	Limits Amounts `json:"limits,omitzero"`
 }
 
+// The patterns below also take the forms in which Go writes an amount back: 0.5m
+// as 500u, 1000 as 1k, and 1.2Gi as 1288490188800m. A memory of 512m is still
+// refused, as a slip for 512Mi. hack/crds lets cpu be a number with a fraction.
+
 // Amounts holds a quantity of each resource that the pods use.
 type Amounts struct {
 	// cpu is a number of cores, such as 2 or 500m.
 	// +kubebuilder:validation:XIntOrString
-	// +kubebuilder:validation:Pattern=`^[0-9]{1,6}(\.[0-9]{1,3})?m?$`
+	// +kubebuilder:validation:Pattern=`^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$`
 	// +optional
 	CPU *resource.Quantity `json:"cpu,omitempty"`
 
 	// memory is a number of bytes, such as 512Mi or 2G.
 	// +kubebuilder:validation:XIntOrString
-	// +kubebuilder:validation:Pattern=`^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$`
+	// +kubebuilder:validation:Pattern=`^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$`
 	// +optional
 	Memory *resource.Quantity `json:"memory,omitempty"`
 }

@@ -1752,16 +1752,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -1776,16 +1781,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -1827,16 +1837,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -1851,16 +1866,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string

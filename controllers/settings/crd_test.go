@@ -30,6 +30,7 @@ var accepted = []string{
 	berlin + `stop: {timeLimit: 1h30m, stagnation: 0.5s, targetLength: 7542.5, targetGapPercent: 0}`,
 	berlin + `algorithm: {variant: PMX, populationSize: 50, pmx: {}}`,
 	berlin + `pods: {resources: {requests: {cpu: 2, memory: 1.5Gi}, limits: {cpu: 2500m}}, tolerations: [{operator: Exists}]}`,
+	berlin + `pods: {resources: {requests: {cpu: 0.1}, limits: {cpu: 1.5}}, coordinatorResources: {requests: {cpu: 0.05}}}`,
 	`instance: {generate: {cities: 250000}, metric: MAN_2D}`,
 	`instance: {configMapRef: {name: a.b, key: .stops.csv}, format: CSV, decimalMark: Comma, columns: {x: "2", name: Stop}}`,
 	`instance: {url: "https://example.invalid/a.tsp", optimum: 1.5, sha256: ` + strings.Repeat("aB", 32) + `}`,
@@ -68,9 +69,15 @@ var refused = map[string]string{
 	// One such object would keep the manager from listing any solve.
 	berlin + `pods: {topologySpreadConstraints: [{maxSkew: 99999999999, topologyKey: a, whenUnsatisfiable: b}]}`: "maxSkew",
 
-	berlin + `pods: {image: mine}`:                          "image",
-	berlin + `pods: {resources: {limits: {cpu: 1e99999x}}}`: "spec.pods.resources.limits.cpu",
-	berlin + `pods: {resources: {limits: {memory: 512m}}}`:  "spec.pods.resources.limits.memory",
+	berlin + `pods: {resources: {limits: {cpu: true}}}`:       "spec.pods.resources.limits.cpu",
+	berlin + `pods: {resources: {limits: {cpu: []}}}`:         "spec.pods.resources.limits.cpu",
+	berlin + `pods: {resources: {limits: {cpu: {}}}}`:         "spec.pods.resources.limits.cpu",
+	berlin + `pods: {resources: {limits: {cpu: 2Gi}}}`:        "spec.pods.resources.limits.cpu",
+	berlin + `pods: {resources: {limits: {memory: 128000m}}}`: "spec.pods.resources.limits.memory",
+	berlin + `stop: {timeLimit: 0.5ms}`:                       "spec.stop.timeLimit",
+	berlin + `pods: {image: mine}`:                            "image",
+	berlin + `pods: {resources: {limits: {cpu: 1e99999x}}}`:   "spec.pods.resources.limits.cpu",
+	berlin + `pods: {resources: {limits: {memory: 512m}}}`:    "spec.pods.resources.limits.memory",
 }
 
 func readCRD(t *testing.T, plural string) (crd apiextensionsv1.CustomResourceDefinition) {
@@ -141,6 +148,11 @@ func (s apiServer) both(t *testing.T, spec string) (stored, decoded v1alpha1.TSP
 	if err != nil {
 		t.Fatalf("%s: %v", spec, err)
 	}
+	return s.bothJSON(t, text)
+}
+
+func (s apiServer) bothJSON(t *testing.T, text []byte) (stored, decoded v1alpha1.TSPSolveSpec, serverErr, decodeErr error) {
+	t.Helper()
 	decoded, decodeErr = settings.Decode(text)
 	body := fmt.Appendf(nil, `{"apiVersion":"atoll-tsp.io/v1alpha1","kind":"TSPSolve","metadata":{"name":"a"},"spec":%s}`, text)
 	result := s.rest.Discovery().RESTClient().Post().AbsPath(solvesPath).
@@ -151,7 +163,7 @@ func (s apiServer) both(t *testing.T, spec string) (stored, decoded v1alpha1.TSP
 	answer, _ := result.Raw()
 	var solve v1alpha1.TSPSolve
 	if err := json.Unmarshal(answer, &solve); err != nil {
-		t.Fatalf("the API server accepts %s, which would break every client: %v", spec, err)
+		t.Fatalf("the API server accepts %s, which would break every client: %v", text, err)
 	}
 	return solve.Spec, decoded, nil, decodeErr
 }
@@ -169,6 +181,9 @@ func TestAgainstTheAPIServer(t *testing.T) {
 	s := apiServer{started, kubernetes.NewForConfigOrDie(started.Config)}
 	t.Run("Decode gives the same defaults", s.testDefaults)
 	t.Run("Decode refuses the same specs", s.testRefusals)
+	t.Run("what is stored survives a round trip through Go", s.testRoundTrips)
+	t.Run("nothing is stored that Go cannot decode", s.testOddValues)
+	t.Run("a cpu may be applied as a fraction", s.testApplyingAFraction)
 	t.Run("lengths print in full", s.testColumns)
 }
 

@@ -117,10 +117,13 @@ func (s *schema) check(path string, value any) (faults []error) {
 	return faults
 }
 
+// choices words the only two choices of type that the CRD offers, by their first type.
+var choices = map[string]string{"integer": "be an integer or a string", "number": "be a number or a string"}
+
 // unmet returns the first demand that a value itself fails to meet, or "".
 func (s *schema) unmet(value any) string {
 	if s.AnyOf != nil && !slices.ContainsFunc(s.AnyOf, func(one *schema) bool { return one.unmet(value) == "" }) {
-		return "be an integer or a string" // the only choice that a CRD may offer
+		return choices[s.AnyOf[0].Type]
 	}
 	kind, demand := "", ""
 	switch value := value.(type) {

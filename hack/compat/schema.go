@@ -27,6 +27,9 @@ func (f *findings) compareSchemas(path string, was, is *schema) {
 		f.add(path, "type changed from %s to %s", old, present)
 		return
 	}
+	if was.XIntOrString {
+		is = forIntOrString(*is)
+	}
 	if old, present := defaultOf(was), defaultOf(is); old != present {
 		f.add(path, "default changed from %s to %s", old, present)
 	}
@@ -45,6 +48,15 @@ func (f *findings) compareSchemas(path string, was, is *schema) {
 	f.compareRules(path, was, is)
 	f.compareOtherKeywords(path, was, is)
 	f.compareChildren(path, was, is)
+}
+
+// forIntOrString drops the keywords that refuse only lists, objects and booleans.
+func forIntOrString(s schema) *schema {
+	s.MinItems, s.MaxItems, s.MinProperties, s.MaxProperties = nil, nil, nil, nil
+	if not, _ := json.Marshal(s.Not); string(not) == `{"enum":[true,false]}` {
+		s.Not = nil
+	}
+	return &s
 }
 
 func (f *findings) compareChildren(path string, was, is *schema) {

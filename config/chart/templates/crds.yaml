@@ -1780,17 +1780,22 @@ spec:
                               cpu:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                                anyOf:
-                                - type: integer
-                                - type: string
+                                - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                                 description: cpu is a number of cores, such as 2 or
                                   500m.
-                                x-kubernetes-int-or-string: true
+                                maxItems: 0
+                                maxProperties: 0
+                                minItems: 1
+                                minProperties: 1
+                                not:
+                                  enum:
+                                  - true
+                                  - false
+                                x-kubernetes-preserve-unknown-fields: true
                               memory:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                                - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                                 anyOf:
                                 - type: integer
                                 - type: string
@@ -1805,17 +1810,22 @@ spec:
                               cpu:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                                anyOf:
-                                - type: integer
-                                - type: string
+                                - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                                 description: cpu is a number of cores, such as 2 or
                                   500m.
-                                x-kubernetes-int-or-string: true
+                                maxItems: 0
+                                maxProperties: 0
+                                minItems: 1
+                                minProperties: 1
+                                not:
+                                  enum:
+                                  - true
+                                  - false
+                                x-kubernetes-preserve-unknown-fields: true
                               memory:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                                - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                                 anyOf:
                                 - type: integer
                                 - type: string
@@ -1857,17 +1867,22 @@ spec:
                               cpu:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                                anyOf:
-                                - type: integer
-                                - type: string
+                                - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                                 description: cpu is a number of cores, such as 2 or
                                   500m.
-                                x-kubernetes-int-or-string: true
+                                maxItems: 0
+                                maxProperties: 0
+                                minItems: 1
+                                minProperties: 1
+                                not:
+                                  enum:
+                                  - true
+                                  - false
+                                x-kubernetes-preserve-unknown-fields: true
                               memory:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                                - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                                 anyOf:
                                 - type: integer
                                 - type: string
@@ -1882,17 +1897,22 @@ spec:
                               cpu:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                                anyOf:
-                                - type: integer
-                                - type: string
+                                - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                                 description: cpu is a number of cores, such as 2 or
                                   500m.
-                                x-kubernetes-int-or-string: true
+                                maxItems: 0
+                                maxProperties: 0
+                                minItems: 1
+                                minProperties: 1
+                                not:
+                                  enum:
+                                  - true
+                                  - false
+                                x-kubernetes-preserve-unknown-fields: true
                               memory:
                                 allOf:
                                 - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                                - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                                - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                                 anyOf:
                                 - type: integer
                                 - type: string
@@ -4200,16 +4220,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -4224,16 +4249,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -4275,16 +4305,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string
@@ -4299,16 +4334,21 @@ spec:
                           cpu:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,6}(\.[0-9]{1,3})?m?$
-                            anyOf:
-                            - type: integer
-                            - type: string
+                            - pattern: ^([0-9]{1,6}(\.[0-9]{1,3})?m?|[0-9]{1,3}k|[0-9]{1,15}([num]|e-[69]))$
                             description: cpu is a number of cores, such as 2 or 500m.
-                            x-kubernetes-int-or-string: true
+                            maxItems: 0
+                            maxProperties: 0
+                            minItems: 1
+                            minProperties: 1
+                            not:
+                              enum:
+                              - true
+                              - false
+                            x-kubernetes-preserve-unknown-fields: true
                           memory:
                             allOf:
                             - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
-                            - pattern: ^[0-9]{1,15}(\.[0-9]{1,3})?([kMGT]|[KMGT]i)?$
+                            - pattern: ^([0-9]{1,21}(\.[0-9]{1,3})?([kMGTPE]|[KMGTPE]i)?|[0-9]{7,24}m)$
                             anyOf:
                             - type: integer
                             - type: string

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/controllers/settings"
 	"github.com/atoll-tsp/atoll/internal/command/manifest"
 )
 
@@ -97,5 +98,27 @@ func TestAWrongManifestIsExplained(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+// submit sends the spec as it is here, so an amount must keep its spelling.
+func TestAmountsAreTakenAsWritten(t *testing.T) {
+	var bundle manifest.Bundle
+	err := bundle.Read(strings.NewReader(`{apiVersion: atoll-tsp.io/v1alpha1, kind: TSPSolve,
+  spec: {instance: {tsplib: eil51}, pods: {resources: {requests: {cpu: 0.1, memory: 1.2Gi}}}}}`), "solve.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	solve, _ := bundle.Solve("")
+	if err := solve.Spec.Set("pods.resources.limits.cpu", "1.5"); err != nil {
+		t.Fatal(err)
+	}
+	text, _ := json.Marshal(solve.Spec)
+	if !strings.Contains(string(text), `{"limits":{"cpu":1.5},"requests":{"cpu":0.1,"memory":"1.2Gi"}}`) {
+		t.Errorf("the spec is %s", text)
+	}
+	spec, err := settings.Decode(text)
+	if r := spec.Pods.Resources; err != nil || r.Requests.CPU.MilliValue() != 100 || r.Limits.CPU.MilliValue() != 1500 {
+		t.Errorf("got %+v (%v)", r, err)
 	}
 }

@@ -41,6 +41,10 @@ func extract(from, to string) error {
 
 func trim(schema *apiextensionsv1.JSONSchemaProps) {
 	schema.Description = ""
+	if schema.Type == "" && schema.XPreserveUnknownFields != nil {
+		// The plain way to say what hack/crds has to say by exclusion.
+		*schema = apiextensionsv1.JSONSchemaProps{AllOf: schema.AllOf, AnyOf: []apiextensionsv1.JSONSchemaProps{{Type: "number"}, {Type: "string"}}}
+	}
 	schema.XValidations, schema.XListType, schema.XMapType, schema.XIntOrString = nil, nil, nil, false
 	for name, field := range schema.Properties {
 		trim(&field)
