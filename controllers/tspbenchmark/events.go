@@ -22,7 +22,7 @@ func newsBetween(before, after *v1alpha1.TSPBenchmarkStatus) []news {
 	}
 	was, is := health.Standing(before.Phase, before.Conditions), health.Standing(after.Phase, after.Conditions)
 	switch {
-	case was.Reason == is.Reason:
+	case was.Reason == is.Reason && (was.Stalled || !is.Stalled):
 	case is.Stalled:
 		all = append(all, news{corev1.EventTypeWarning, is.Reason, is.Message})
 	default:

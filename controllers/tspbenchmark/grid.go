@@ -9,14 +9,16 @@ import (
 	"strconv"
 	"strings"
 
+	"k8s.io/apimachinery/pkg/api/equality"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/labels"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/controllers/internal/canonical"
 )
 
 // digestAnnotation holds the digest of what a cell's solve was last made from.
-// The solve's own spec cannot be compared, since the API server adds defaults.
+// It lets a solve that was edited by hand still count as its cell.
 const digestAnnotation = "atoll-tsp.io/cell-digest"
 
 // A row is a line of the table: the cells that differ only by seed.
@@ -25,6 +27,8 @@ type row struct {
 	algorithm *v1alpha1.BenchmarkAlgorithm
 	islands   int32
 	cells     []*cell
+	// canonical is the spec that the cells share, with one spelling for its defaults.
+	canonical v1alpha1.TSPSolveSpec
 }
 
 // A cell is one solve of the grid.
@@ -35,6 +39,10 @@ type cell struct {
 	digest string
 	// solve is the cell's TSPSolve, or nil if the benchmark owns none of its name.
 	solve *v1alpha1.TSPSolve
+	// upToDate says that solve is what the benchmark's present spec asks for.
+	upToDate bool
+	// orphan is an ownerless solve that the cell may adopt, or nil.
+	orphan *v1alpha1.TSPSolve
 }
 
 // A grid is what a benchmark asks for, matched with the solves that it owns.
@@ -45,12 +53,14 @@ type grid struct {
 }
 
 // gridOf lays out the benchmark's cells. Of the solves it heeds only those that
-// the benchmark controls.
+// the benchmark controls or may adopt.
 func gridOf(benchmark *v1alpha1.TSPBenchmark, solves []v1alpha1.TSPSolve) (grid, error) {
-	unclaimed := map[string]*v1alpha1.TSPSolve{}
+	unclaimed, orphans := map[string]*v1alpha1.TSPSolve{}, map[string]*v1alpha1.TSPSolve{}
 	for i := range solves {
 		if solve := &solves[i]; metav1.IsControlledBy(solve, benchmark) {
 			unclaimed[solve.Name] = solve
+		} else if orphanOf(solve) == benchmark.Name {
+			orphans[solve.Name] = solve
 		}
 	}
 	g := grid{rows: rowsOf(&benchmark.Spec)}
@@ -59,10 +69,16 @@ func gridOf(benchmark *v1alpha1.TSPBenchmark, solves []v1alpha1.TSPSolve) (grid,
 		if err != nil {
 			return grid{}, err
 		}
+		r.canonical = canonical.Spec(r.spec(benchmark.Spec.Template))
 		for _, seed := range benchmark.Spec.Seeds {
-			name := r.cellName(benchmark.Name, seed)
-			r.cells = append(r.cells, &cell{row: r, seed: seed, name: name, digest: digest, solve: unclaimed[name]})
-			delete(unclaimed, name)
+			c := &cell{row: r, seed: seed, name: r.cellName(benchmark.Name, seed), digest: digest}
+			if solve := unclaimed[c.name]; solve != nil {
+				c.hold(solve)
+			} else if orphan := orphans[c.name]; orphan != nil && c.mayAdopt(benchmark, orphan) {
+				c.orphan = orphan
+			}
+			r.cells = append(r.cells, c)
+			delete(unclaimed, c.name)
 		}
 	}
 	for _, solve := range unclaimed {
@@ -171,9 +187,20 @@ func childMeta(benchmark *v1alpha1.TSPBenchmark, name string) metav1.ObjectMeta 
 	}
 }
 
-// current reports whether the cell's solve was made from the benchmark's present spec.
-func (c *cell) current() bool {
-	return c.solve != nil && c.solve.Annotations[digestAnnotation] == c.digest
+// hold makes a solve the cell's own.
+func (c *cell) hold(solve *v1alpha1.TSPSolve) {
+	c.solve, c.upToDate, c.orphan = solve, c.matches(solve), nil
+}
+
+// matches reports whether a solve was made from the benchmark's present spec, or
+// has a spec that differs from it only in spelling.
+func (c *cell) matches(solve *v1alpha1.TSPSolve) bool {
+	if solve.Annotations[digestAnnotation] == c.digest {
+		return true
+	}
+	want := c.row.canonical
+	want.Seed, want.Suspend, want.TTLSecondsAfterFinished = &c.seed, solve.Spec.Suspend, solve.Spec.TTLSecondsAfterFinished
+	return equality.Semantic.DeepEqual(canonical.Spec(solve.Spec), want)
 }
 
 // active reports whether the cell takes up one of the maxParallel places. A
@@ -183,7 +210,7 @@ func (c *cell) active() bool {
 }
 
 // ended reports whether the cell's status is its result.
-func (c *cell) ended() bool { return c.current() && !c.active() }
+func (c *cell) ended() bool { return c.upToDate && !c.active() }
 
 func (c *cell) succeeded() bool {
 	return c.ended() && c.solve.Status.Phase == v1alpha1.PhaseSucceeded

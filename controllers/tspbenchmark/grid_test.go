@@ -50,6 +50,12 @@ var (
 	optimal = solved(7542, 0, time.Second)
 )
 
+// unplaced is a cell whose pods find no node, within the grace period.
+func unplaced(solve *v1alpha1.TSPSolve) {
+	inPhase(v1alpha1.PhaseRunning, v1alpha1.ConditionReady, v1alpha1.ReasonUnschedulable, "no node has room")(solve)
+	solve.Status.Conditions[0].Status = metav1.ConditionFalse
+}
+
 func solved(length, gap float64, timeToBest time.Duration) state {
 	return func(solve *v1alpha1.TSPSolve) {
 		inPhase(v1alpha1.PhaseSucceeded, v1alpha1.ConditionReady, string(v1alpha1.StopTimeLimit), "")(solve)
@@ -66,6 +72,7 @@ func outdated(s state) state {
 	return func(solve *v1alpha1.TSPSolve) {
 		s(solve)
 		solve.Annotations[digestAnnotation] = "earlier"
+		solve.Spec.Stop.Generations++
 	}
 }
 
@@ -136,7 +143,7 @@ func TestTheLargestBenchmarkHasValidNamesAndResultsThatFitAConfigMap(t *testing.
 	}
 	g := mustGrid(t, benchmark)
 	for _, c := range g.inTurn() {
-		c.solve = c.wanted(benchmark)
+		c.hold(c.wanted(benchmark))
 		solved(1e18/7, 123456.7891, 1000*time.Hour)(c.solve)
 		status := &c.solve.Status
 		status.Optimum, status.LowerBound = status.BestLength, status.BestLength

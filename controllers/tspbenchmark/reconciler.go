@@ -1,6 +1,6 @@
 // Package tspbenchmark reconciles TSPBenchmarks. It runs each cell of a
 // benchmark's grid as a TSPSolve and sums up their statuses. The solves are its
-// only state, so a restart or an upgrade repeats no work.
+// only state, so a restart, an upgrade or a restore repeats no work.
 package tspbenchmark
 
 import (
@@ -11,23 +11,23 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/client-go/tools/events"
 	ctrl "sigs.k8s.io/controller-runtime"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/event"
+	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/predicate"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/internal/health"
 )
 
-// +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspbenchmarks,verbs=get;list;watch
+// +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspbenchmarks,verbs=get;list;watch;patch
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspbenchmarks/status,verbs=update
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspbenchmarks/finalizers,verbs=update
-// +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves,verbs=get;list;watch;create;update;delete
-// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update
+// +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves,verbs=get;list;watch;create;update;patch;delete
+// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;patch
 // +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
 
 // retryRefused is how often a refused write is tried again. No watch reports
@@ -39,18 +39,25 @@ type reconciler struct {
 	// live reads past the cache, which may lag and holds no stranger's ConfigMap.
 	live   client.Reader
 	events events.EventRecorder
+	now    func() time.Time
 }
 
 // Setup adds the TSPBenchmark controller to a manager.
-func Setup(mgr ctrl.Manager) error {
+func Setup(mgr ctrl.Manager) error { return setup(mgr, time.Now) }
+
+func setup(mgr ctrl.Manager, now func() time.Time) error {
+	newsworthy := builder.WithPredicates(predicate.Funcs{UpdateFunc: beyondProgress})
 	return ctrl.NewControllerManagedBy(mgr).
 		For(&v1alpha1.TSPBenchmark{}).
-		Owns(&v1alpha1.TSPSolve{}, builder.WithPredicates(predicate.Funcs{UpdateFunc: beyondProgress})).
+		Owns(&v1alpha1.TSPSolve{}, newsworthy).
 		Owns(&corev1.ConfigMap{}).
+		Watches(&v1alpha1.TSPSolve{}, handler.EnqueueRequestsFromMapFunc(wakeFormerOwner), newsworthy).
+		Watches(&corev1.ConfigMap{}, handler.EnqueueRequestsFromMapFunc(wakeFormerOwner)).
 		Complete(&reconciler{
 			client: mgr.GetClient(),
 			live:   mgr.GetAPIReader(),
 			events: mgr.GetEventRecorder("atoll-tsp.io/tspbenchmark"),
+			now:    now,
 		})
 }
 
@@ -59,9 +66,10 @@ func Setup(mgr ctrl.Manager) error {
 func beyondProgress(e event.UpdateEvent) bool {
 	before, after := e.ObjectOld.(*v1alpha1.TSPSolve), e.ObjectNew.(*v1alpha1.TSPSolve)
 	searching := func(solve *v1alpha1.TSPSolve) bool {
-		return observed(solve) && solve.Status.Phase == v1alpha1.PhaseRunning && stallOf(solve) == nil
+		return observed(solve) && solve.Status.Phase == v1alpha1.PhaseRunning && stallOf(solve) == nil && waitOf(solve) == nil
 	}
-	return !searching(before) || !searching(after) || before.Generation != after.Generation
+	return !searching(before) || !searching(after) || before.Generation != after.Generation ||
+		len(before.OwnerReferences) != len(after.OwnerReferences)
 }
 
 // Reconcile writes the cells that are due and the results, then the status.
@@ -74,20 +82,30 @@ func (r *reconciler) Reconcile(ctx context.Context, request ctrl.Request) (ctrl.
 	if err != nil {
 		return ctrl.Result{}, err
 	}
-	cellsErr := r.advance(ctx, benchmark, g)
-	resultsErr := r.storeResults(ctx, benchmark, g.results())
+	wait := restoreWait(benchmark, g, r.now())
+	cellsErr := r.advance(ctx, benchmark, g, wait > 0)
+	resultsErr := r.storeResults(ctx, benchmark, g, wait > 0)
+	w := writes{resultsStored: resultsErr == nil, restoring: wait > 0}
+	if errors.Is(resultsErr, errResultsPending) {
+		resultsErr = nil
+	}
 	writeErr := errors.Join(cellsErr, resultsErr)
-	refusal, _ := health.ProblemIn(writeErr)
-	statusErr := r.report(ctx, benchmark, statusOf(benchmark, g, writes{refusal: refusal, resultsStored: resultsErr == nil}, time.Now()))
+	w.refusal, _ = health.ProblemIn(writeErr)
+	statusErr := r.report(ctx, benchmark, statusOf(benchmark, g, w, r.now()))
+	if statusErr == nil && wait == 0 {
+		statusErr = r.noteUID(ctx, benchmark)
+	}
 
 	switch err := errors.Join(statusErr, writeErr); {
 	case apierrors.IsConflict(err):
 		// The cache was behind. Its update may be one that beyondProgress passes over.
 		return ctrl.Result{RequeueAfter: time.Second}, nil
-	case refusal != nil && statusErr == nil:
+	case w.refusal != nil && statusErr == nil:
 		return ctrl.Result{RequeueAfter: retryRefused}, nil
-	default:
+	case err != nil:
 		return ctrl.Result{}, err
+	default:
+		return ctrl.Result{RequeueAfter: wait}, nil
 	}
 }
 
@@ -98,45 +116,6 @@ func (r *reconciler) observe(ctx context.Context, benchmark *v1alpha1.TSPBenchma
 		return grid{}, err
 	}
 	return gridOf(benchmark, solves.Items)
-}
-
-// advance deletes the strays and writes the cells that are due, leaving in the
-// grid what it wrote.
-func (r *reconciler) advance(ctx context.Context, benchmark *v1alpha1.TSPBenchmark, g grid) error {
-	for _, stray := range g.strays {
-		if err := r.client.Delete(ctx, stray, client.Preconditions{UID: &stray.UID}); client.IgnoreNotFound(err) != nil {
-			return err
-		}
-	}
-	for _, c := range due(&benchmark.Spec, g) {
-		solve := c.wanted(benchmark)
-		var err error
-		if c.solve == nil {
-			err = r.create(ctx, benchmark, "TSPSolve", solve)
-		} else {
-			err = explained("TSPSolve", solve.Name, r.client.Update(ctx, solve))
-		}
-		if err != nil {
-			return err
-		}
-		c.solve = solve
-	}
-	return nil
-}
-
-// create makes a child. If the benchmark has one of that name already, which
-// the cache has yet to see, it reads that into child.
-func (r *reconciler) create(ctx context.Context, benchmark *v1alpha1.TSPBenchmark, kind string, child client.Object) error {
-	if err := r.client.Create(ctx, child); !apierrors.IsAlreadyExists(err) {
-		return explained(kind, child.GetName(), err)
-	}
-	if err := r.live.Get(ctx, client.ObjectKeyFromObject(child), child); err != nil {
-		return err
-	}
-	if !metav1.IsControlledBy(child, benchmark) {
-		return nameConflict(kind, child.GetName())
-	}
-	return nil
 }
 
 // report writes the status if it has changed, and then its events.

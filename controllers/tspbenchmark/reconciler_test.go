@@ -9,9 +9,12 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/go-logr/logr/funcr"
 	"github.com/google/go-cmp/cmp"
 	corev1 "k8s.io/api/core/v1"
 	eventsv1 "k8s.io/api/events/v1"
@@ -19,6 +22,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/meta"
 	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
 	"k8s.io/client-go/util/retry"
 	kstatus "sigs.k8s.io/cli-utils/pkg/kstatus/status"
 	ctrl "sigs.k8s.io/controller-runtime"
@@ -49,13 +53,17 @@ func TestMain(m *testing.M) {
 type trial struct {
 	*testing.T
 	benchmark *v1alpha1.TSPBenchmark
+	// ahead is how far the manager's clock is set forward, as a time.Duration.
+	ahead *atomic.Int64
+	// logged holds the manager's log lines as keys.
+	logged *sync.Map
 }
 
 func newTrial(t *testing.T, seeds ...int64) trial {
 	t.Parallel()
 	benchmark := benchmarkOf(seeds...)
 	benchmark.ObjectMeta = metav1.ObjectMeta{Name: "trial", Namespace: server.Namespace(t)}
-	return trial{t, benchmark}
+	return trial{t, benchmark, &atomic.Int64{}, &sync.Map{}}
 }
 
 func (t trial) must(err error) {
@@ -74,12 +82,13 @@ func (t trial) start() (stop func()) {
 func (t trial) runManager() (stop func()) {
 	mgr, err := ctrl.NewManager(server.Config, ctrl.Options{
 		Scheme:     server.Scheme,
+		Logger:     funcr.New(func(_, line string) { t.logged.Store(line, true) }, funcr.Options{}),
 		Cache:      cache.Options{DefaultNamespaces: map[string]cache.Config{t.benchmark.Namespace: {}}},
 		Controller: config.Controller{SkipNameValidation: new(true)},
 		Metrics:    metrics.Options{BindAddress: "0"},
 	})
 	t.must(err)
-	t.must(Setup(mgr))
+	t.must(setup(mgr, func() time.Time { return time.Now().Add(time.Duration(t.ahead.Load())) }))
 	ctx, cancel := context.WithCancel(t.Context())
 	done := make(chan struct{})
 	go func() {
@@ -249,6 +258,78 @@ func TestEditingTheTemplateRunsCellsAgainWithinMaxParallel(test *testing.T) {
 	if best := t.benchmark.Status.Rows[0].BestLength; best != nil {
 		t.Errorf("the row still shows %v from the earlier template", *best)
 	}
+}
+
+func TestSpellingOutDefaultsTouchesNoCell(test *testing.T) {
+	t := newTrial(test, 1, 2)
+	t.benchmark.Spec.Algorithms[0].Variant = "Plain"
+	t.start()
+	t.move(optimal, 1)
+	t.move(running, 2)
+	t.awaitCells(v1alpha1.CellCounts{Active: 1, Succeeded: 1})
+	before := t.solves()
+
+	t.edit(func(spec *v1alpha1.TSPBenchmarkSpec) {
+		spec.Template.Route = &v1alpha1.Route{}
+		spec.Template.Migration = v1alpha1.Migration{Topology: v1alpha1.TopologyRing, Migrants: 2}
+		spec.Algorithms[0].PopulationSize, spec.Algorithms[0].Plain = 100, &v1alpha1.PlainSettings{Patience: 200}
+	})
+	t.await(func(v1alpha1.TSPBenchmarkStatus) error { return nil })
+	if diff := cmp.Diff(before, t.solves()); diff != "" || t.benchmark.Status.Cells.Succeeded != 1 {
+		t.Errorf("the cells are %+v (-before +after):\n%s", t.benchmark.Status.Cells, diff)
+	}
+}
+
+func TestAmountsThatGoSpellsAnewReachTheCells(test *testing.T) {
+	t := newTrial(test, 1)
+	t.must(server.Client.Create(t.Context(), t.benchmark))
+	patch := `{"spec":{"template":{"pods":{"resources":{"requests":{"cpu":"0.5m","memory":"1.2Gi"}}}}}}`
+	t.must(server.Client.Patch(t.Context(), t.benchmark, client.RawPatch(types.MergePatchType, []byte(patch))))
+	t.runManager()
+	t.await(func(v1alpha1.TSPBenchmarkStatus) error { return nil })
+	solve := t.solves()[1]
+	if solve == nil {
+		t.Fatalf("there is no cell: %v", t.benchmark.Status.Conditions)
+	}
+	if got := solve.Spec.Pods.Resources.Requests; !got.Memory.Equal(resource.MustParse("1.2Gi")) || !got.CPU.Equal(resource.MustParse("0.5m")) {
+		t.Errorf("the cell requests %+v", got)
+	}
+}
+
+func TestARunningCellThatLosesItsRoomIsNoticed(test *testing.T) {
+	t := newTrial(test, 1)
+	t.start()
+	t.move(running, 1)
+	t.move(unplaced, 1)
+	t.awaitReason(v1alpha1.ReasonUnschedulable)
+	t.move(running, 1)
+	t.awaitReason(v1alpha1.ReasonRunningCells)
+}
+
+func (t trial) awaitLog(verb, object string) {
+	t.Helper()
+	testenv.Eventually(t, func() error {
+		for line := range t.logged.Range {
+			if text := line.(string); strings.Contains(text, `"msg"="`+verb+`"`) && strings.Contains(text, `"object"="`+object+`"`) {
+				return nil
+			}
+		}
+		return fmt.Errorf("the log does not say %s %s", verb, object)
+	})
+}
+
+func TestEveryWriteOfAChildIsLogged(test *testing.T) {
+	t := newTrial(test, 1, 2)
+	t.start()
+	t.move(optimal, 1, 2)
+	t.awaitReason(v1alpha1.ReasonCompleted)
+	solves := t.solves()
+	t.edit(func(spec *v1alpha1.TSPBenchmarkSpec) { spec.Seeds, spec.Template.Stop.Generations = []int64{1}, 9 })
+	t.awaitLog("Created", solves[1].Name)
+	t.awaitLog("Updated", solves[1].Name)
+	t.awaitLog("Deleted", solves[2].Name)
+	t.awaitLog("Created", "trial-results")
+	t.awaitLog("Updated", "trial-results")
 }
 
 func TestSuspendReachesActiveCellsAndStartsNoOthers(test *testing.T) {

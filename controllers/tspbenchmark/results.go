@@ -1,14 +1,11 @@
 package tspbenchmark
 
 import (
-	"context"
+	"encoding/csv"
 	"strconv"
 	"strings"
 
-	corev1 "k8s.io/api/core/v1"
-	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 )
@@ -67,24 +64,47 @@ func seconds(d *metav1.Duration) string {
 	return strconv.FormatFloat(d.Seconds(), 'f', 3, 64)
 }
 
-// storeResults makes the benchmark's ConfigMap hold the given file.
-func (r *reconciler) storeResults(ctx context.Context, benchmark *v1alpha1.TSPBenchmark, file string) error {
-	wanted := &corev1.ConfigMap{
-		ObjectMeta: childMeta(benchmark, resultsName(benchmark)),
-		Data:       map[string]string{v1alpha1.ResultsKey: file},
+// comparison says how a stored results file relates to a grid's own results.
+type comparison int
+
+const (
+	// resultsReproduced means that the grid's cells have every length in the file.
+	resultsReproduced comparison = iota
+	// resultsUndecided means that some cell in the file has not ended.
+	resultsUndecided
+	// resultsForeign means that the file holds something that the grid's results would not.
+	resultsForeign
+)
+
+// The columns of resultsHeader that compare reads.
+const (
+	phaseColumn  = 4
+	lengthColumn = 7
+	solveColumn  = 16
+)
+
+// compare judges a file by its content, since a results ConfigMap does not say
+// which spec it was made for. A failed cell's line holds no result to lose.
+func (g grid) compare(file string) comparison {
+	lines, err := csv.NewReader(strings.NewReader(file)).ReadAll()
+	if err != nil || !strings.HasPrefix(file, strings.TrimSpace(resultsHeader)) {
+		return resultsForeign
 	}
-	stored := &corev1.ConfigMap{}
-	err := r.client.Get(ctx, client.ObjectKeyFromObject(wanted), stored)
-	switch {
-	case apierrors.IsNotFound(err):
-		return r.create(ctx, benchmark, "ConfigMap", wanted)
-	case err != nil:
-		return err
-	case !metav1.IsControlledBy(stored, benchmark):
-		return nameConflict("ConfigMap", stored.Name)
-	case stored.Data[v1alpha1.ResultsKey] == file:
-		return nil
+	cells := map[string]*cell{}
+	for _, c := range g.inTurn() {
+		cells[c.name] = c
 	}
-	stored.Data = wanted.Data
-	return explained("ConfigMap", stored.Name, r.client.Update(ctx, stored))
+	outcome := resultsReproduced
+	for _, line := range lines[1:] {
+		switch c := cells[line[solveColumn]]; {
+		case c == nil:
+			return resultsForeign
+		case line[phaseColumn] != string(v1alpha1.PhaseSucceeded):
+		case !c.ended():
+			outcome = resultsUndecided
+		case line[lengthColumn] != decimal(c.solve.Status.BestLength):
+			return resultsForeign
+		}
+	}
+	return outcome
 }

@@ -15,7 +15,7 @@ func due(spec *v1alpha1.TSPBenchmarkSpec, g grid) []*cell {
 		switch {
 		case c.active():
 			free--
-			if !c.current() || c.solve.Spec.Suspend != spec.Suspend {
+			if !c.upToDate || c.solve.Spec.Suspend != spec.Suspend {
 				outdated = append(outdated, c)
 			}
 		case !c.ended() && !spec.Suspend:

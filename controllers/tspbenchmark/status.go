@@ -17,6 +17,8 @@ import (
 type writes struct {
 	refusal       *health.Problem
 	resultsStored bool
+	// restoring says that no child was made, since a restore may yet bring it.
+	restoring bool
 }
 
 // statusOf sums up the grid.
@@ -61,14 +63,21 @@ func judge(spec *v1alpha1.TSPBenchmarkSpec, g grid, w writes) health.Verdict {
 	if cells.Waiting == cells.Total {
 		v.Phase = v1alpha1.PhasePending
 	}
+	if w.restoring {
+		v.Message += " The benchmark was restored, and waits for its cells to arrive before it starts any."
+	}
 	// A cell that is held up may only be waiting for room that another will free,
-	// so the benchmark has stalled only when no cell moves.
-	stall, moving := g.holdUp()
-	if blocked := cmp.Or(w.refusal, stall); blocked != nil {
-		if !moving {
-			return v.StalledBy(blocked)
-		}
+	// so the benchmark has stalled only when every active cell has.
+	stall, wait, moving := g.holdUp()
+	blocked := cmp.Or(w.refusal, stall, wait)
+	switch {
+	case blocked == nil:
+	case moving:
 		v.Message += " " + blocked.Message
+	case wait != nil:
+		v.Reason, v.Message = blocked.Reason, v.Message+" "+blocked.Message
+	default:
+		return v.StalledBy(blocked)
 	}
 	return v
 }
@@ -109,22 +118,29 @@ func (g grid) counts() v1alpha1.CellCounts {
 	return counts
 }
 
-// holdUp returns what holds up the first active cell that is stalled, and
-// whether any active cell is not.
-func (g grid) holdUp() (first *health.Problem, moving bool) {
+// holdUp sorts the active cells. It returns the cause of the first that is stalled,
+// that of the first that waits for room and has not stalled yet, and whether any does neither.
+func (g grid) holdUp() (firstStall, firstWait *health.Problem, moving bool) {
 	for _, c := range g.inTurn() {
-		if c.active() {
-			stall := stallOf(c.solve)
-			first, moving = cmp.Or(first, stall), moving || stall == nil
+		if !c.active() {
+			continue
+		}
+		switch stall, wait := stallOf(c.solve), waitOf(c.solve); {
+		case stall != nil:
+			firstStall = cmp.Or(firstStall, stall)
+		case wait != nil:
+			firstWait = cmp.Or(firstWait, wait)
+		default:
+			moving = true
 		}
 	}
-	return first, moving
+	return firstStall, firstWait, moving
 }
 
 // span returns the earliest start and the latest end among the cells.
 func (g grid) span() (first, last *metav1.Time) {
 	for _, c := range g.inTurn() {
-		if !c.current() || !observed(c.solve) {
+		if !c.upToDate || !observed(c.solve) {
 			continue
 		}
 		if start := c.solve.Status.StartTime; first == nil || start.Before(first) {

@@ -44,8 +44,11 @@ func TestStatusAndHealthAtEveryStage(t *testing.T) {
 		{"running past a failure", []state{failed, running}, false, stored, v1alpha1.PhaseRunning, "RunningCells", "1 of 2", kstatus.InProgressStatus},
 		{"one cell held up", []state{heldUp, running}, false, stored, v1alpha1.PhaseRunning, "RunningCells", "create ConfigMap stops", kstatus.InProgressStatus},
 		{"every active cell held up", []state{optimal, heldUp}, false, stored, v1alpha1.PhaseRunning, "ConfigMapMissing", "create ConfigMap stops", kstatus.FailedStatus},
+		{"every active cell waits for room", []state{optimal, unplaced}, false, stored, v1alpha1.PhaseRunning, "Unschedulable", "no node has room", kstatus.InProgressStatus},
+		{"one cell waits for room", []state{running, unplaced}, false, stored, v1alpha1.PhaseRunning, "RunningCells", "no node has room", kstatus.InProgressStatus},
+		{"one cell held up and one waiting", []state{unplaced, heldUp}, false, stored, v1alpha1.PhaseRunning, "ConfigMapMissing", "create ConfigMap stops", kstatus.InProgressStatus},
 		{"a mended cell not yet observed", []state{edited(heldUp)}, false, stored, v1alpha1.PhaseRunning, "RunningCells", "0 of 1", kstatus.InProgressStatus},
-		{"a cell refused", []state{optimal, absent}, false, writes{quota, true}, v1alpha1.PhaseRunning, "QuotaExceeded", "exceeded quota", kstatus.FailedStatus},
+		{"a cell refused", []state{optimal, absent}, false, writes{refusal: quota, resultsStored: true}, v1alpha1.PhaseRunning, "QuotaExceeded", "exceeded quota", kstatus.FailedStatus},
 		{"suspended", []state{optimal, running}, true, stored, v1alpha1.PhaseSuspended, "Suspended", "spec.suspend", kstatus.InProgressStatus},
 		{"results not yet stored", []state{optimal}, false, writes{}, v1alpha1.PhaseRunning, "RunningCells", "1 of 1", kstatus.InProgressStatus},
 		{"results outdated", []state{optimal, outdated(optimal)}, false, stored, v1alpha1.PhaseRunning, "RunningCells", "1 of 2", kstatus.InProgressStatus},
@@ -71,5 +74,15 @@ func TestStatusAndHealthAtEveryStage(t *testing.T) {
 				t.Errorf("after an edit kstatus says %s", got)
 			}
 		})
+	}
+}
+
+func TestAWaitThatBecomesAStallIsWarnedOf(t *testing.T) {
+	benchmark, g := rowIn(t, unplaced)
+	before := statusOf(benchmark, g, writes{}, time.Now())
+	benchmark, g = rowIn(t, inPhase(v1alpha1.PhaseRunning, v1alpha1.ConditionStalled, v1alpha1.ReasonUnschedulable, "no node has room"))
+	after := statusOf(benchmark, g, writes{}, time.Now())
+	if got := newsBetween(&before, &after); len(got) != 1 || got[0].kind != "Warning" {
+		t.Errorf("the events are %v", got)
 	}
 }
