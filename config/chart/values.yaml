@@ -18,6 +18,18 @@ singleNamespace: false
 tsplibMirror: null
 # Whether a solve may name its instance by URL.
 allowURL: true
+# The proxy through which solves fetch instances. Give url or secretName, not both.
+proxy:
+  url: ""
+  # A Secret in the release's namespace whose key holds the whole URL: the place for one with a password.
+  secretName: ""
+  secretKey: url
+  # Hosts, domains and CIDR ranges that are reached without it.
+  noProxy: []
+# A ConfigMap in the release's namespace whose key holds PEM certificates, which solves trust beside the public roots.
+caBundle:
+  configMapName: ""
+  key: ca.crt
 # Further flags for the manager.
 extraArgs: []
 
@@ -33,9 +45,8 @@ affinity: {}
 priorityClassName: ""
 podAnnotations: {}
 podLabels: {}
+# No user is named: the image has a numeric one, and OpenShift assigns its own.
 podSecurityContext:
   runAsNonRoot: true
-  runAsUser: 65532
-  runAsGroup: 65532
   seccompProfile:
     type: RuntimeDefault

@@ -55,6 +55,42 @@ func TestChartValuesBecomeTheManagersFlags(t *testing.T) {
 	}
 }
 
+func TestChartPassesOnAProxyAndACA(t *testing.T) {
+	t.Parallel()
+	helm := testcluster.Path("bin/helm")
+	chart := objectsIn(t, runIn(t, ".", helm, "template", newer.chart(),
+		"--set", "proxy.secretName=login,proxy.noProxy={.svc,10.0.0.0/8},caBundle.configMapName=company,caBundle.key=roots.pem"))
+	var manager appsv1.Deployment
+	if err := runtime.DefaultUnstructuredConverter.FromUnstructured(chart["Deployment/atoll-manager"].Object, &manager); err != nil {
+		t.Fatal(err)
+	}
+	pod := manager.Spec.Template.Spec
+	container, ca := pod.Containers[0], pod.Volumes[0].ConfigMap
+	want := []string{"--leader-elect", "--no-proxy=.svc,10.0.0.0/8", "--ca-bundle=" + container.VolumeMounts[0].MountPath + "/" + ca.Items[0].Path}
+	if diff := cmp.Diff(want, container.Args); diff != "" || ca.Name != "company" || ca.Items[0].Key != "roots.pem" {
+		t.Errorf("the CA is %v, and the flags differ by %s", ca, diff)
+	}
+	if proxy := container.Env[len(container.Env)-1]; proxy.Name != "ATOLL_PROXY" || proxy.ValueFrom.SecretKeyRef.Name != "login" {
+		t.Errorf("the last variable is %v", proxy)
+	}
+
+	for _, values := range []string{"proxy.url=http://user:password@proxy.test", "proxy.url=http://proxy.test,proxy.secretName=login"} {
+		if _, err := output(exec.Command(helm, "template", newer.chart(), "--set", values)); err == nil {
+			t.Errorf("%s is taken", values)
+		}
+	}
+}
+
+func TestChartRefusesAnOldKubernetes(t *testing.T) {
+	t.Parallel()
+	for version, taken := range map[string]bool{"v1.30.14": false, "v1.31.0": true, "v1.31.0-eks-7f9249a": true, "v1.33.1+k3s1": true} {
+		_, err := output(exec.Command(testcluster.Path("bin/helm"), "template", newer.chart(), "--kube-version", version))
+		if (err == nil) != taken {
+			t.Errorf("%s gives %v", version, err)
+		}
+	}
+}
+
 func objectsIn(t *testing.T, stream string) map[string]unstructured.Unstructured {
 	t.Helper()
 	objects := map[string]unstructured.Unstructured{}

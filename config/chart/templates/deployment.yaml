@@ -1,5 +1,14 @@
 {{- /* With default values this is config/manager/deployment.yaml; a test holds the two together. */}}
 {{- $image := printf "%s:%s" .Values.image.repository .Values.image.tag }}
+{{- /* "helm upgrade --reuse-values" from an earlier chart gives neither block. */}}
+{{- $proxy := .Values.proxy | default dict }}
+{{- $ca := .Values.caBundle | default dict }}
+{{- if and $proxy.url $proxy.secretName }}
+{{- fail "set proxy.url or proxy.secretName, not both" }}
+{{- end }}
+{{- if contains "@" ($proxy.url | default "") }}
+{{- fail "proxy.url holds a login, which the Deployment would show; put the URL in a Secret and set proxy.secretName" }}
+{{- end }}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -60,6 +69,15 @@ spec:
             {{- if not .Values.allowURL }}
             - --allow-url=false
             {{- end }}
+            {{- with $proxy.url }}
+            - {{ print "--proxy=" . | quote }}
+            {{- end }}
+            {{- with $proxy.noProxy }}
+            - {{ print "--no-proxy=" (join "," .) | quote }}
+            {{- end }}
+            {{- if $ca.configMapName }}
+            - --ca-bundle=/etc/atoll/ca/ca.crt
+            {{- end }}
             {{- range .Values.extraArgs }}
             - {{ quote . }}
             {{- end }}
@@ -70,6 +88,13 @@ spec:
               valueFrom:
                 fieldRef:
                   fieldPath: metadata.namespace
+            {{- with $proxy.secretName }}
+            - name: ATOLL_PROXY
+              valueFrom:
+                secretKeyRef:
+                  name: {{ quote . }}
+                  key: {{ $proxy.secretKey | default "url" | quote }}
+            {{- end }}
           ports:
             - name: metrics
               containerPort: 8443
@@ -89,3 +114,13 @@ spec:
             readOnlyRootFilesystem: true
             capabilities:
               drop: [ALL]
+      {{- with $ca.configMapName }}
+          volumeMounts:
+            - {name: ca, mountPath: /etc/atoll/ca, readOnly: true}
+      volumes:
+        - name: ca
+          configMap:
+            name: {{ quote . }}
+            items:
+              - {key: {{ $ca.key | default "ca.crt" | quote }}, path: ca.crt}
+      {{- end }}
