@@ -19,22 +19,24 @@ const (
 	ReasonStartingIslands = "StartingIslands"
 	ReasonQueued          = "Queued"
 	ReasonSearching       = "Searching"
+	ReasonRestarting      = "Restarting"
 	ReasonSuspended       = "Suspended"
 )
 
 // The reasons for a solve that is held up, and goes on once the cause is mended.
 const (
-	ReasonConfigMapMissing = "ConfigMapMissing"
-	ReasonImagePullFailed  = "ImagePullFailed"
-	ReasonUnschedulable    = "Unschedulable"
-	ReasonQuotaExceeded    = "QuotaExceeded"
-	ReasonOutOfMemory      = "OutOfMemory"
-	ReasonNameConflict     = "NameConflict"
-	ReasonCreateRefused    = "CreateRefused"
-	ReasonPodCannotStart   = "PodCannotStart"
-	ReasonUnreachable      = "Unreachable"
-	ReasonURLDisabled      = "URLDisabled"
-	ReasonRecordUnreadable = "RecordUnreadable"
+	ReasonConfigMapMissing  = "ConfigMapMissing"
+	ReasonImagePullFailed   = "ImagePullFailed"
+	ReasonUnschedulable     = "Unschedulable"
+	ReasonQuotaExceeded     = "QuotaExceeded"
+	ReasonOutOfMemory       = "OutOfMemory"
+	ReasonNameConflict      = "NameConflict"
+	ReasonCreateRefused     = "CreateRefused"
+	ReasonPodCannotStart    = "PodCannotStart"
+	ReasonUnreachable       = "Unreachable"
+	ReasonURLDisabled       = "URLDisabled"
+	ReasonRecordUnreadable  = "RecordUnreadable"
+	ReasonSourceUnavailable = "SourceUnavailable"
 )
 
 // The reasons for a solve that has failed.

@@ -21,7 +21,7 @@ const (
 )
 
 // KueueLabelPrefix begins the labels that a benchmark passes on to its solves,
-// and a solve to its islands' Job.
+// and a solve to the Job that searches.
 const KueueLabelPrefix = "kueue.x-k8s.io/"
 
 // The values of LabelComponent.

@@ -10,13 +10,15 @@ import (
 // Editing it replaces the pods, which carry on from the stored tours.
 type Pods struct {
 	// resources sizes each island. An island runs one thread for each whole CPU
-	// that it requests, and at least one. By default it requests 250m CPU and the
-	// memory that the instance and the algorithm need, and has no limits.
+	// that it requests or, with no request, is limited to, and at least one. By
+	// default it requests 250m CPU and the memory that the instance and the
+	// algorithm need, within any LimitRange, and has no limits.
 	// +optional
 	Resources Resources `json:"resources,omitzero"`
 
 	// coordinatorResources sizes the coordinator. By default it requests 50m CPU
-	// and 128Mi of memory, and has no limits.
+	// and 128Mi of memory, and has no limits. The one pod of a solve with one
+	// island takes its memory from here only where that is more than in resources.
 	// +optional
 	CoordinatorResources Resources `json:"coordinatorResources,omitzero"`
 
@@ -48,7 +50,7 @@ type Pods struct {
 	PriorityClassName string `json:"priorityClassName,omitempty"`
 
 	// labels are added to every pod, and cannot replace the operator's own.
-	// Kueue's labels, here or on the solve, go to the islands' Job instead.
+	// Kueue's labels, here or on the solve, go to the Job that searches instead.
 	// +kubebuilder:validation:MaxProperties=32
 	// +optional
 	Labels map[string]string `json:"labels,omitempty"`

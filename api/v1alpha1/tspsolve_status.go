@@ -65,6 +65,19 @@ type TSPSolveStatus struct {
 	// +optional
 	ResultRef *corev1.LocalObjectReference `json:"resultRef,omitempty"`
 
+	// previousResultRef names the ConfigMap that holds the best tour of the latest
+	// earlier run that found one. It is deleted with the solve.
+	// +optional
+	PreviousResultRef *corev1.LocalObjectReference `json:"previousResultRef,omitempty"`
+
+	// waiting says why no island can search, and since when.
+	// +optional
+	Waiting *Waiting `json:"waiting,omitempty"`
+
+	// lastFailure describes the latest pod of the run that failed. It stays when the pod has gone.
+	// +optional
+	LastFailure *PodFailure `json:"lastFailure,omitempty"`
+
 	// islands reports on the islands.
 	// +optional
 	Islands IslandsStatus `json:"islands,omitzero"`
@@ -83,8 +96,12 @@ type TSPSolveStatus struct {
 	// +optional
 	History []Outcome `json:"history,omitempty"`
 
-	// attempt counts the sets of pods that the solve has had. It rises with a new
-	// run, a resumption, a raised time limit and an edit of spec.pods.
+	// runID ties the current run to its record, also across a restore.
+	// +optional
+	RunID string `json:"runID,omitempty"`
+
+	// attempt counts the sets of pods that the solve has had. It rises with a
+	// resumption, and with every edit that the pods must know of.
 	// +optional
 	Attempt int32 `json:"attempt,omitempty"`
 
@@ -99,7 +116,7 @@ type TSPSolveStatus struct {
 
 // Outcome is what one run has come to.
 type Outcome struct {
-	// run numbers the solve's runs from 1. An edit that affects the search starts the next.
+	// run numbers the solve's runs from 1. An edit that the stored tours cannot carry on from starts the next.
 	// +optional
 	Run int32 `json:"run,omitempty"`
 
@@ -168,9 +185,48 @@ type Outcome struct {
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
 }
 
+// Waiting is a cause that keeps a solve's islands from searching.
+type Waiting struct {
+	// reason is the cause, as a condition gives it.
+	// +required
+	Reason string `json:"reason"`
+
+	// since is when the operator first saw it.
+	// +required
+	Since metav1.Time `json:"since"`
+}
+
+// PodFailure says how a pod failed.
+type PodFailure struct {
+	// pod is the pod's name.
+	// +required
+	Pod string `json:"pod"`
+
+	// container is the one that failed. It is empty if the kubelet refused the whole pod.
+	// +optional
+	Container string `json:"container,omitempty"`
+
+	// exitCode is the container's.
+	// +optional
+	ExitCode int32 `json:"exitCode,omitempty"`
+
+	// reason is the kubelet's, such as Error or OOMKilled.
+	// +optional
+	Reason string `json:"reason,omitempty"`
+
+	// message holds the last lines of the container's log, up to 2 KiB. An injected
+	// container has only the termination message that it is set to leave.
+	// +optional
+	Message string `json:"message,omitempty"`
+
+	// time is when it failed.
+	// +optional
+	Time metav1.Time `json:"time,omitzero"`
+}
+
 // IslandsStatus reports on a solve's islands.
 type IslandsStatus struct {
-	// active is the number of island pods that are running.
+	// active is the number of islands whose pod is running.
 	// +optional
 	Active int32 `json:"active"`
 
@@ -224,9 +280,24 @@ type MemoryStatus struct {
 
 // Applied identifies a spec by the parts whose edits have different effects.
 type Applied struct {
-	// search is a digest of the fields that affect the search, but for the time limit.
+	// search is a digest of the fields that affect the search, as they are
+	// written, but for the time limit.
 	// +optional
 	Search string `json:"search,omitempty"`
+
+	// problem is a digest of the fields whose edit always starts a new run: instance
+	// (but for its optimum), route, initialTour, algorithm and seed.
+	// +optional
+	Problem string `json:"problem,omitempty"`
+
+	// settings is a digest of the fields that an unfinished run can change:
+	// islands, migration, memory and stop (but for its time limit).
+	// +optional
+	Settings string `json:"settings,omitempty"`
+
+	// optimum is spec.instance.optimum.
+	// +optional
+	Optimum *float64 `json:"optimum,omitempty"`
 
 	// pods is a digest of spec.pods.
 	// +optional

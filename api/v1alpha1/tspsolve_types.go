@@ -31,9 +31,10 @@ type TSPSolve struct {
 	metav1.ObjectMeta `json:"metadata,omitempty"`
 
 	// spec says what to solve, how, and for how long. Every field may be edited.
-	// An edit that affects the search starts a new run, which discards the stored
-	// tour and moves the last run's figures to status.history. Raising
-	// stop.timeLimit, or editing pods, suspend or ttlSecondsAfterFinished, does not.
+	// An edit of instance, route, initialTour, algorithm or seed starts a new run,
+	// as does one of islands, migration, stop or memory once the solve has succeeded.
+	// The last run's tour then moves to status.previousResultRef, in place of the one
+	// before. Other edits, a raised stop.timeLimit and a new instance.optimum keep the tours.
 	// +required
 	Spec TSPSolveSpec `json:"spec"`
 
@@ -72,7 +73,8 @@ type TSPSolveSpec struct {
 	// +optional
 	Algorithm Algorithm `json:"algorithm,omitzero"`
 
-	// islands is the number of populations, each in a pod of its own.
+	// islands is the number of populations, each in a pod of its own. A single
+	// island shares the coordinator's pod.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=512
 	// +kubebuilder:default=1
@@ -181,6 +183,7 @@ type Stop struct {
 	// timeLimit is how long to search, such as 90s or 1h30m. The solve uses all
 	// of it, restarting islands that converge. The clock runs only while islands
 	// do. Raising it continues from the best tour, even after the solve has ended.
+	// Lowering it below the time used ends the solve with its tour.
 	// +kubebuilder:validation:Type=string
 	// +kubebuilder:validation:MaxLength=32
 	// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]+([.][0-9]+)?(ms|s|m|h))+$') && duration(self) >= duration('1ms')",message="must be a positive duration, such as 90s or 1h30m"

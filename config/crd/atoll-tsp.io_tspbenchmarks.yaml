@@ -1764,7 +1764,8 @@ spec:
                       coordinatorResources:
                         description: |-
                           coordinatorResources sizes the coordinator. By default it requests 50m CPU
-                          and 128Mi of memory, and has no limits.
+                          and 128Mi of memory, and has no limits. The one pod of a solve with one
+                          island takes its memory from here only where that is more than in resources.
                         properties:
                           limits:
                             description: limits is the most that the pod may use.
@@ -1832,7 +1833,7 @@ spec:
                           type: string
                         description: |-
                           labels are added to every pod, and cannot replace the operator's own.
-                          Kueue's labels, here or on the solve, go to the islands' Job instead.
+                          Kueue's labels, here or on the solve, go to the Job that searches instead.
                         maxProperties: 32
                         type: object
                       nodeSelector:
@@ -1850,8 +1851,9 @@ spec:
                       resources:
                         description: |-
                           resources sizes each island. An island runs one thread for each whole CPU
-                          that it requests, and at least one. By default it requests 250m CPU and the
-                          memory that the instance and the algorithm need, and has no limits.
+                          that it requests or, with no request, is limited to, and at least one. By
+                          default it requests 250m CPU and the memory that the instance and the
+                          algorithm need, within any LimitRange, and has no limits.
                         properties:
                           limits:
                             description: limits is the most that the pod may use.
@@ -2212,6 +2214,7 @@ spec:
                           timeLimit is how long to search, such as 90s or 1h30m. The solve uses all
                           of it, restarting islands that converge. The clock runs only while islands
                           do. Raising it continues from the best tour, even after the solve has ended.
+                          Lowering it below the time used ends the solve with its tour.
                         maxLength: 32
                         type: string
                         x-kubernetes-validations:

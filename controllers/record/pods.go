@@ -48,6 +48,11 @@ type Coordinator struct {
 	Mirror string
 	// AllowURL lets a spec name an instance by URL.
 	AllowURL bool
+	// Threads, if not zero, makes the pod run the solve's only island too, on so many threads.
+	Threads int
+	// SearchBytes, if not zero, is the memory that the pod has for an island. If
+	// an island needs more, the pod runs none, and the controller replaces it.
+	SearchBytes int64
 }
 
 // Args returns the arguments of the atoll binary.
@@ -60,6 +65,8 @@ func (c Coordinator) Args() []string {
 		"--attempt=" + strconv.Itoa(c.Attempt),
 		"--tsplib-mirror=" + c.Mirror,
 		"--allow-url=" + strconv.FormatBool(c.AllowURL),
+		"--threads=" + strconv.Itoa(c.Threads),
+		"--search-bytes=" + strconv.FormatInt(c.SearchBytes, 10),
 	}
 }
 

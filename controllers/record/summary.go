@@ -42,8 +42,21 @@ type Summary struct {
 	IslandBytes int64 `json:"islandBytes,omitempty"`
 	// Failure says why the solve cannot go on. No retry would help.
 	Failure string `json:"failure,omitempty"`
+	// Unavailable says why the instance cannot be fetched for now. The coordinator tries on.
+	Unavailable string `json:"unavailable,omitempty"`
+	// OptimumGiven says that Progress has the spec's optimum, in place of CatalogOptimum.
+	OptimumGiven   bool                 `json:"optimumGiven,omitempty"`
+	CatalogOptimum *coordinator.Optimum `json:"catalogOptimum,omitempty"`
 
 	coordinator.Progress `json:"progress"`
+}
+
+// KnownOptimum returns the optimum that holds if the spec gives none, or nil.
+func (s Summary) KnownOptimum() *coordinator.Optimum {
+	if s.OptimumGiven {
+		return s.CatalogOptimum
+	}
+	return s.Optimum
 }
 
 // Instance describes what the coordinator loaded.

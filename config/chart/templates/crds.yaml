@@ -1771,7 +1771,8 @@ spec:
                       coordinatorResources:
                         description: |-
                           coordinatorResources sizes the coordinator. By default it requests 50m CPU
-                          and 128Mi of memory, and has no limits.
+                          and 128Mi of memory, and has no limits. The one pod of a solve with one
+                          island takes its memory from here only where that is more than in resources.
                         properties:
                           limits:
                             description: limits is the most that the pod may use.
@@ -1839,7 +1840,7 @@ spec:
                           type: string
                         description: |-
                           labels are added to every pod, and cannot replace the operator's own.
-                          Kueue's labels, here or on the solve, go to the islands' Job instead.
+                          Kueue's labels, here or on the solve, go to the Job that searches instead.
                         maxProperties: 32
                         type: object
                       nodeSelector:
@@ -1857,8 +1858,9 @@ spec:
                       resources:
                         description: |-
                           resources sizes each island. An island runs one thread for each whole CPU
-                          that it requests, and at least one. By default it requests 250m CPU and the
-                          memory that the instance and the algorithm need, and has no limits.
+                          that it requests or, with no request, is limited to, and at least one. By
+                          default it requests 250m CPU and the memory that the instance and the
+                          algorithm need, within any LimitRange, and has no limits.
                         properties:
                           limits:
                             description: limits is the most that the pod may use.
@@ -2219,6 +2221,7 @@ spec:
                           timeLimit is how long to search, such as 90s or 1h30m. The solve uses all
                           of it, restarting islands that converge. The clock runs only while islands
                           do. Raising it continues from the best tour, even after the solve has ended.
+                          Lowering it below the time used ends the solve with its tour.
                         maxLength: 32
                         type: string
                         x-kubernetes-validations:
@@ -2563,9 +2566,10 @@ spec:
           spec:
             description: |-
               spec says what to solve, how, and for how long. Every field may be edited.
-              An edit that affects the search starts a new run, which discards the stored
-              tour and moves the last run's figures to status.history. Raising
-              stop.timeLimit, or editing pods, suspend or ttlSecondsAfterFinished, does not.
+              An edit of instance, route, initialTour, algorithm or seed starts a new run,
+              as does one of islands, migration, stop or memory once the solve has succeeded.
+              The last run's tour then moves to status.previousResultRef, in place of the one
+              before. Other edits, a raised stop.timeLimit and a new instance.optimum keep the tours.
             properties:
               algorithm:
                 default: {}
@@ -3203,8 +3207,9 @@ spec:
                   rule: '!has(self.format) || !has(self.generate)'
               islands:
                 default: 1
-                description: islands is the number of populations, each in a pod of
-                  its own.
+                description: |-
+                  islands is the number of populations, each in a pod of its own. A single
+                  island shares the coordinator's pod.
                 format: int32
                 maximum: 512
                 minimum: 1
@@ -4211,7 +4216,8 @@ spec:
                   coordinatorResources:
                     description: |-
                       coordinatorResources sizes the coordinator. By default it requests 50m CPU
-                      and 128Mi of memory, and has no limits.
+                      and 128Mi of memory, and has no limits. The one pod of a solve with one
+                      island takes its memory from here only where that is more than in resources.
                     properties:
                       limits:
                         description: limits is the most that the pod may use. A default
@@ -4277,7 +4283,7 @@ spec:
                       type: string
                     description: |-
                       labels are added to every pod, and cannot replace the operator's own.
-                      Kueue's labels, here or on the solve, go to the islands' Job instead.
+                      Kueue's labels, here or on the solve, go to the Job that searches instead.
                     maxProperties: 32
                     type: object
                   nodeSelector:
@@ -4295,8 +4301,9 @@ spec:
                   resources:
                     description: |-
                       resources sizes each island. An island runs one thread for each whole CPU
-                      that it requests, and at least one. By default it requests 250m CPU and the
-                      memory that the instance and the algorithm need, and has no limits.
+                      that it requests or, with no request, is limited to, and at least one. By
+                      default it requests 250m CPU and the memory that the instance and the
+                      algorithm need, within any LimitRange, and has no limits.
                     properties:
                       limits:
                         description: limits is the most that the pod may use. A default
@@ -4664,6 +4671,7 @@ spec:
                       timeLimit is how long to search, such as 90s or 1h30m. The solve uses all
                       of it, restarting islands that converge. The clock runs only while islands
                       do. Raising it continues from the best tour, even after the solve has ended.
+                      Lowering it below the time used ends the solve with its tour.
                     maxLength: 32
                     type: string
                     x-kubernetes-validations:
@@ -4696,12 +4704,26 @@ spec:
                 description: applied identifies the spec that the current attempt
                   was made from.
                 properties:
+                  optimum:
+                    description: optimum is spec.instance.optimum.
+                    type: number
                   pods:
                     description: pods is a digest of spec.pods.
                     type: string
+                  problem:
+                    description: |-
+                      problem is a digest of the fields whose edit always starts a new run: instance
+                      (but for its optimum), route, initialTour, algorithm and seed.
+                    type: string
                   search:
-                    description: search is a digest of the fields that affect the
-                      search, but for the time limit.
+                    description: |-
+                      search is a digest of the fields that affect the search, as they are
+                      written, but for the time limit.
+                    type: string
+                  settings:
+                    description: |-
+                      settings is a digest of the fields that an unfinished run can change:
+                      islands, migration, memory and stop (but for its time limit).
                     type: string
                   timeLimit:
                     description: timeLimit is spec.stop.timeLimit.
@@ -4709,8 +4731,8 @@ spec:
                 type: object
               attempt:
                 description: |-
-                  attempt counts the sets of pods that the solve has had. It rises with a new
-                  run, a resumption, a raised time limit and an edit of spec.pods.
+                  attempt counts the sets of pods that the solve has had. It rises with a
+                  resumption, and with every edit that the pods must know of.
                 format: int32
                 type: integer
               bestLength:
@@ -4886,7 +4908,7 @@ spec:
                       type: integer
                     run:
                       description: run numbers the solve's runs from 1. An edit that
-                        affects the search starts the next.
+                        the stored tours cannot carry on from starts the next.
                       format: int32
                       type: integer
                     startTime:
@@ -4909,7 +4931,7 @@ spec:
                 description: islands reports on the islands.
                 properties:
                   active:
-                    description: active is the number of island pods that are running.
+                    description: active is the number of islands whose pod is running.
                     format: int32
                     type: integer
                   failed:
@@ -4951,6 +4973,36 @@ spec:
                       type: object
                     type: array
                     x-kubernetes-list-type: atomic
+                type: object
+              lastFailure:
+                description: lastFailure describes the latest pod of the run that
+                  failed. It stays when the pod has gone.
+                properties:
+                  container:
+                    description: container is the one that failed. It is empty if
+                      the kubelet refused the whole pod.
+                    type: string
+                  exitCode:
+                    description: exitCode is the container's.
+                    format: int32
+                    type: integer
+                  message:
+                    description: |-
+                      message holds the last lines of the container's log, up to 2 KiB. An injected
+                      container has only the termination message that it is set to leave.
+                    type: string
+                  pod:
+                    description: pod is the pod's name.
+                    type: string
+                  reason:
+                    description: reason is the kubelet's, such as Error or OOMKilled.
+                    type: string
+                  time:
+                    description: time is when it failed.
+                    format: date-time
+                    type: string
+                required:
+                - pod
                 type: object
               lowerBound:
                 description: |-
@@ -5003,6 +5055,22 @@ spec:
                 - Succeeded
                 - Failed
                 type: string
+              previousResultRef:
+                description: |-
+                  previousResultRef names the ConfigMap that holds the best tour of the latest
+                  earlier run that found one. It is deleted with the solve.
+                properties:
+                  name:
+                    default: ""
+                    description: |-
+                      Name of the referent.
+                      This field is effectively required, but due to backwards compatibility is
+                      allowed to be empty. Instances of this type with an empty value here are
+                      almost certainly wrong.
+                      More info: https://kubernetes.io/docs/concepts/overview/working-with-objects/names/#names
+                    type: string
+                type: object
+                x-kubernetes-map-type: atomic
               restarts:
                 description: restarts counts the fresh starts of islands that had
                   converged with time left.
@@ -5024,10 +5092,14 @@ spec:
                 type: object
                 x-kubernetes-map-type: atomic
               run:
-                description: run numbers the solve's runs from 1. An edit that affects
-                  the search starts the next.
+                description: run numbers the solve's runs from 1. An edit that the
+                  stored tours cannot carry on from starts the next.
                 format: int32
                 type: integer
+              runID:
+                description: runID ties the current run to its record, also across
+                  a restore.
+                type: string
               startTime:
                 description: startTime is when the operator took up the run.
                 format: date-time
@@ -5041,6 +5113,20 @@ spec:
                 description: timeToBest is the search time at which the best tour
                   was found.
                 type: string
+              waiting:
+                description: waiting says why no island can search, and since when.
+                properties:
+                  reason:
+                    description: reason is the cause, as a condition gives it.
+                    type: string
+                  since:
+                    description: since is when the operator first saw it.
+                    format: date-time
+                    type: string
+                required:
+                - reason
+                - since
+                type: object
               warnings:
                 description: warnings lists what looked wrong in the input but did
                   not stop the solve.

@@ -6,10 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -19,7 +21,10 @@ import (
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
 	"github.com/atoll-tsp/atoll/controllers/settings"
+	"github.com/atoll-tsp/atoll/internal/command/version"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 	"github.com/atoll-tsp/atoll/internal/wire/transport"
+	"github.com/atoll-tsp/atoll/solver/catalog"
 )
 
 // exitError is an error with the exit code that it calls for.
@@ -45,7 +50,12 @@ func newCommand(name, short string, run func(context.Context, logr.Logger) error
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGTERM, os.Interrupt)
 			defer stop()
-			err := run(ctx, logr.FromSlogHandler(slog.NewTextHandler(cmd.ErrOrStderr(), nil)))
+			// GOMEMLIMIT is the container's limit, which also has to hold the program itself.
+			heapLimit := debug.SetMemoryLimit(-1) / 10 * 9
+			debug.SetMemoryLimit(heapLimit)
+			log := logr.FromSlogHandler(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
+			log.Info("Starting", "version", version.String(), "heapLimitMiB", heapLimit>>20)
+			err := run(ctx, log)
 			if err != nil && ctx.Err() != nil {
 				return exitError{errors.New("stopped by a signal before the solve ended"), record.ExitInterrupted}
 			}
@@ -58,10 +68,12 @@ func newCommand(name, short string, run func(context.Context, logr.Logger) error
 type secret struct {
 	spec v1alpha1.TSPSolveSpec
 	key  transport.Key
+	// loader has the admin's proxy and certificates.
+	loader catalog.Loader
 }
 
 func readSecret(dir string) (secret, error) {
-	var s secret
+	s := secret{loader: catalog.Loader{Guarded: true}}
 	var spec []byte
 	for name, into := range map[string]*[]byte{
 		record.SpecKey: &spec, record.CertificateKey: &s.key.Certificate, record.PrivateKeyKey: &s.key.PrivateKey,
@@ -70,6 +82,13 @@ func readSecret(dir string) (secret, error) {
 		if *into, err = os.ReadFile(filepath.Join(dir, name)); err != nil {
 			return secret{}, unusable(fmt.Errorf("reading the solve's Secret: %w", err))
 		}
+	}
+	for name, into := range map[string]*string{keys.Proxy: &s.loader.Proxy, keys.NoProxy: &s.loader.NoProxy, keys.CABundle: &s.loader.CABundle} {
+		value, err := os.ReadFile(filepath.Join(dir, name))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return secret{}, unusable(fmt.Errorf("reading the solve's Secret: %w", err))
+		}
+		*into = string(value)
 	}
 	var err error
 	if s.spec, err = settings.Decode(spec); err != nil {

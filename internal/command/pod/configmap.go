@@ -11,20 +11,20 @@ import (
 	"k8s.io/client-go/rest"
 )
 
-// configMap is the one object that a coordinator may touch.
-type configMap interface {
-	get(ctx context.Context) (*corev1.ConfigMap, error)
+// configMaps reaches a coordinator's record, and the copy of its cities.
+type configMaps interface {
+	get(ctx context.Context, name string) (*corev1.ConfigMap, error)
 	// update fails unless cm has the stored resource version.
 	update(ctx context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error)
 }
 
-// restConfigMap knows one kind, which spares each pod the start-up of a clientset.
-type restConfigMap struct {
-	client          rest.Interface
-	namespace, name string
+// restConfigMaps knows one kind, which spares each pod the start-up of a clientset.
+type restConfigMaps struct {
+	client    rest.Interface
+	namespace string
 }
 
-func newRESTConfigMap(config *rest.Config, namespace, name string) (restConfigMap, error) {
+func newRESTConfigMaps(config *rest.Config, namespace string) (restConfigMaps, error) {
 	scheme := runtime.NewScheme()
 	scheme.AddKnownTypes(corev1.SchemeGroupVersion, &corev1.ConfigMap{})
 	metav1.AddToGroupVersion(scheme, corev1.SchemeGroupVersion)
@@ -34,18 +34,18 @@ func newRESTConfigMap(config *rest.Config, namespace, name string) (restConfigMa
 	config.UserAgent = "atoll-coordinator"
 	config.Timeout = 10 * time.Second
 	client, err := rest.RESTClientFor(config)
-	return restConfigMap{client, namespace, name}, err
+	return restConfigMaps{client, namespace}, err
 }
 
-func (r restConfigMap) get(ctx context.Context) (*corev1.ConfigMap, error) {
-	return r.send(ctx, r.client.Get())
+func (r restConfigMaps) get(ctx context.Context, name string) (*corev1.ConfigMap, error) {
+	return r.send(ctx, r.client.Get().Name(name))
 }
 
-func (r restConfigMap) update(ctx context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error) {
-	return r.send(ctx, r.client.Put().Body(cm))
+func (r restConfigMaps) update(ctx context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error) {
+	return r.send(ctx, r.client.Put().Name(cm.Name).Body(cm))
 }
 
-func (r restConfigMap) send(ctx context.Context, request *rest.Request) (*corev1.ConfigMap, error) {
+func (r restConfigMaps) send(ctx context.Context, request *rest.Request) (*corev1.ConfigMap, error) {
 	var cm corev1.ConfigMap
-	return &cm, request.Namespace(r.namespace).Resource("configmaps").Name(r.name).Do(ctx).Into(&cm)
+	return &cm, request.Namespace(r.namespace).Resource("configmaps").Do(ctx).Into(&cm)
 }

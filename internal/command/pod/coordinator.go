@@ -2,7 +2,6 @@ package pod
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net"
 	"strconv"
@@ -22,7 +21,7 @@ func CoordinatorCommand() *cobra.Command {
 		if err != nil {
 			return unusable(fmt.Errorf("this command runs in a pod that the operator starts: %w", err))
 		}
-		api, err := newRESTConfigMap(config, flags.Namespace, flags.Record)
+		api, err := newRESTConfigMaps(config, flags.Namespace)
 		if err != nil {
 			return unusable(err)
 		}
@@ -30,11 +29,14 @@ func CoordinatorCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", ":"+strconv.Itoa(record.Port))
-		if err != nil {
-			return err
+		r := &runner{flags: flags, secret: s, mounts: podMounts, checkpoints: &checkpointWriter{api: api, flags: flags, log: log}, log: log}
+		if flags.Threads == 0 {
+			if r.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", ":"+strconv.Itoa(record.Port)); err != nil {
+				return err
+			}
+			defer r.listener.Close()
 		}
-		return coordinatorPod{flags: flags, secret: s, mounts: podMounts, api: api, listener: listener, log: log}.run(ctx)
+		return r.run(ctx)
 	})
 	set := cmd.Flags()
 	set.StringVar(&flags.Namespace, "namespace", "", "the record's namespace")
@@ -43,30 +45,7 @@ func CoordinatorCommand() *cobra.Command {
 	set.IntVar(&flags.Attempt, "attempt", 0, "the attempt that this pod belongs to")
 	set.StringVar(&flags.Mirror, "tsplib-mirror", "", "where to fetch TSPLIB instances from; empty for nowhere")
 	set.BoolVar(&flags.AllowURL, "allow-url", false, "let the spec name an instance by URL")
+	set.IntVar(&flags.Threads, "threads", 0, "the threads on which to run the solve's only island; 0 to serve island pods")
+	set.Int64Var(&flags.SearchBytes, "search-bytes", 0, "the memory that the pod has for an island; 0 for enough")
 	return cmd
-}
-
-// coordinatorPod is all that a coordinator's pod is given.
-type coordinatorPod struct {
-	flags    record.Coordinator
-	secret   secret
-	mounts   mounts
-	api      configMap
-	listener net.Listener
-	log      logr.Logger
-}
-
-// run returns nil once the record holds the solve's ending, good or bad, or is
-// no longer this pod's to write.
-func (p coordinatorPod) run(ctx context.Context) error {
-	defer func() { _ = p.listener.Close() }()
-	s := &shift{pod: p, scribe: &scribe{api: p.api, run: p.flags.Run, attempt: p.flags.Attempt, log: p.log}}
-	defer s.close(ctx)
-	err := s.run(ctx)
-	if errors.Is(err, errSuperseded) {
-		p.log.Info("Nothing is left to do", "cause", err.Error())
-		err = nil
-	}
-	s.over = err == nil
-	return err
 }

@@ -14,12 +14,16 @@ import (
 
 	"github.com/atoll-tsp/atoll/controllers/record"
 	"github.com/atoll-tsp/atoll/controllers/settings"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 	"github.com/atoll-tsp/atoll/internal/wire/transport"
+	"github.com/atoll-tsp/atoll/solver/catalog"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 // longEnough is a wait that only a hang uses up.
 const longEnough = 2 * time.Minute
+
+const citiesName = "cities"
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -31,10 +35,10 @@ func must[T any](value T, err error) T {
 // storedConfigMap has the API server's optimistic locking, and can be away.
 // The e2e tests run the same code against the real one.
 type storedConfigMap struct {
-	mu      sync.Mutex
-	cm      *corev1.ConfigMap
-	away    bool
-	refused int
+	mu         sync.Mutex
+	cm, cities *corev1.ConfigMap
+	away       bool
+	refused    int
 	// summaries holds every summary that was ever stored.
 	summaries []record.Summary
 }
@@ -54,14 +58,25 @@ func (s *storedConfigMap) reset(run string) {
 	})
 }
 
-func (s *storedConfigMap) get(context.Context) (*corev1.ConfigMap, error) {
+func (s *storedConfigMap) get(_ context.Context, name string) (*corev1.ConfigMap, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.away {
 		s.refused++
 		return nil, errors.New("connection refused")
 	}
+	if name == citiesName {
+		return s.cities.DeepCopy(), nil
+	}
 	return s.cm.DeepCopy(), nil
+}
+
+// annotate sets an annotation of the record, as the controller does.
+func (s *storedConfigMap) annotate(key, value string) {
+	s.with(func() {
+		s.cm.Annotations[key] = value
+		s.cm.ResourceVersion += "+"
+	})
 }
 
 func (s *storedConfigMap) update(_ context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error) {
@@ -84,6 +99,7 @@ type run struct {
 	flags  record.Coordinator
 	secret secret
 	mounts mounts
+	log    logr.Logger
 	// door keeps one address for all coordinators, as the Service does.
 	door net.Listener
 	in   chan net.Conn
@@ -92,7 +108,7 @@ type run struct {
 func newRun(t *testing.T, spec string) *run {
 	r := &run{
 		t: t, api: &storedConfigMap{}, flags: record.Coordinator{Run: "first", Attempt: 1},
-		secret: secret{spec: must(settings.Decode([]byte(spec))), key: must(transport.NewKey())},
+		secret: secret{spec: must(settings.Decode([]byte(spec))), key: must(transport.NewKey()), loader: catalog.Loader{Guarded: true}},
 		mounts: mounts{t.TempDir(), t.TempDir(), t.TempDir()},
 		door:   must(net.Listen("tcp", "127.0.0.1:0")), in: make(chan net.Conn, 64),
 	}
@@ -145,16 +161,19 @@ func (r *run) start(main func(context.Context) error) process {
 
 func (r *run) startCoordinator() process {
 	ctx, leave := context.WithCancel(context.Background())
-	pod := coordinatorPod{
-		flags: r.flags, secret: r.secret, mounts: r.mounts, api: r.api,
-		listener: endpoint{r.door, r.in, ctx, leave}, log: logr.Discard(),
+	pod := &runner{flags: r.flags, secret: r.secret, mounts: r.mounts, checkpoints: &checkpointWriter{api: r.api, flags: r.flags}, log: r.log}
+	if r.flags.Threads == 0 {
+		pod.listener = endpoint{r.door, r.in, ctx, leave}
 	}
-	return r.start(pod.run)
+	return r.start(func(ctx context.Context) error {
+		defer leave()
+		return pod.run(ctx)
+	})
 }
 
 func (r *run) startIsland(index int) process {
 	flags, s := record.Island{Coordinator: r.door.Addr().String(), Threads: 1}, r.secret
-	return r.start(func(ctx context.Context) error { return runIsland(ctx, flags, index, s, logr.Discard()) })
+	return r.start(func(ctx context.Context) error { return runIsland(ctx, flags, index, s, r.log) })
 }
 
 func (r *run) wantCleanExit(pods ...process) {
@@ -182,7 +201,7 @@ func (r *run) await(what string, met func(record.Record) bool) record.Record {
 	var got record.Record
 	r.eventually(what, func() bool {
 		var err error
-		r.api.with(func() { got, err = record.Read(r.api.cm) })
+		r.api.with(func() { got, err = record.Read(keys.WithCities(r.api.cm, r.api.cities)) })
 		return err == nil && met(got)
 	})
 	if got.HasTour {

@@ -51,7 +51,7 @@ func runIsland(ctx context.Context, flags record.Island, index int, s secret, lo
 		return err
 	}
 	log.Info("Searching", "instance", in.Name, "cities", in.Size(), "threads", flags.Threads)
-	return island.Run(ctx, client, island.Config{Instance: in, Variant: variant, Index: index, Threads: flags.Threads, Logger: log})
+	return island.Run(ctx, &loggingLink{Link: client, log: log}, island.Config{Instance: in, Variant: variant, Index: index, Threads: flags.Threads, Logger: log})
 }
 
 // awaitInstance outlasts even a refusal: for a moment, the Service may still

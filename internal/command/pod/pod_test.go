@@ -189,9 +189,3 @@ func TestACaseWithNoRoomInTheRecordIsRefusedAloud(t *testing.T) {
 		t.Errorf("saved %d bytes, with error %v", len(saved), err)
 	}
 }
-
-func TestLargerRecordsAreWrittenLessOften(t *testing.T) {
-	if small, large := (&scribe{size: 2000}).pace(), (&scribe{size: 1000 << 10}).pace(); small != time.Second || large != 10*time.Second {
-		t.Errorf("pauses of %v and %v, want 1s and 10s", small, large)
-	}
-}

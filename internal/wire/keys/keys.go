@@ -1,0 +1,22 @@
+// Package keys names the annotations and keys that the controller, the pods and
+// the command line share, beyond those that package record promises to users.
+package keys
+
+// The annotations by which the controller tells a coordinator something, on its record.
+const (
+	// StandIn holds the attempt whose coordinator is to search until islands come.
+	StandIn = "atoll-tsp.io/stand-in"
+	// CitiesCopy names a ConfigMap with a copy of the record's Cities. While there
+	// is one, checkpoints leave them out.
+	CitiesCopy = "atoll-tsp.io/cities-copy"
+)
+
+// Cities is the key of the packed instance, in a record and in its copy.
+const Cities = "cities.gz"
+
+// The optional keys of an attempt's Secret, which say how to fetch an instance.
+const (
+	Proxy    = "proxy"
+	NoProxy  = "no-proxy"
+	CABundle = "ca.crt"
+)
