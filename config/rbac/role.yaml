@@ -20,9 +20,18 @@ rules:
   - ""
   resources:
   - events
-  - pods
+  - limitranges
   verbs:
   - list
+  - watch
+- apiGroups:
+  - ""
+  resources:
+  - pods
+  verbs:
+  - delete
+  - list
+  - patch
   - watch
 - apiGroups:
   - ""

@@ -12,15 +12,16 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
-// ownerIndex finds a solve's objects by its UID, and a Job's events by the Job's.
+// ownerIndex finds a solve's objects by its name, and a Job's events by the Job's UID.
 const ownerIndex = "owner"
 
 // CacheOptions describes the manager's cache, for one namespace or, if that is
 // empty, for all. Of Kubernetes' own kinds it holds only the operator's objects,
-// without their bulk, and one rare kind of event, so its size does not follow the
-// cluster's. An object read from it must not be written back whole.
+// without their bulk, LimitRanges and one rare kind of event, so its size does not
+// follow the cluster's. An object read from it must not be written back whole.
 func CacheOptions(namespace string) cache.Options {
 	all := labels.Everything()
 	options := cache.Options{
@@ -29,6 +30,7 @@ func CacheOptions(namespace string) cache.Options {
 		ByObject: map[client.Object]cache.ByObject{
 			&v1alpha1.TSPSolve{}:     {Label: all},
 			&v1alpha1.TSPBenchmark{}: {Label: all},
+			&corev1.LimitRange{}:     {Label: all},
 			// A Job whose pods are refused says so nowhere but in an event.
 			&corev1.Event{}: {Label: all, Field: fields.SelectorFromSet(fields.Set{"involvedObject.kind": "Job", "reason": "FailedCreate"})},
 		},
@@ -47,7 +49,7 @@ func strip(item any) (any, error) {
 	}
 	switch object := item.(type) {
 	case *corev1.ConfigMap:
-		object.BinaryData = nil
+		object.BinaryData = outline(object.BinaryData)
 	case *corev1.Pod:
 		object.Spec = corev1.PodSpec{}
 	case *batchv1.Job:
@@ -56,8 +58,16 @@ func strip(item any) (any, error) {
 	return item, nil
 }
 
+// outline keeps of a record's binary data only the key of cities that are large.
+func outline(data map[string][]byte) map[string][]byte {
+	if cities, held := data[keys.Cities]; len(cities) > largeCities || held && cities == nil {
+		return map[string][]byte{keys.Cities: nil}
+	}
+	return nil
+}
+
 func addIndexes(ctx context.Context, indexer client.FieldIndexer) error {
-	bySolve := func(object client.Object) []string { return []string{object.GetLabels()[v1alpha1.LabelSolveUID]} }
+	bySolve := func(object client.Object) []string { return []string{object.GetAnnotations()[solveAnnotation]} }
 	byJob := func(object client.Object) []string {
 		if event, ok := object.(*corev1.Event); ok {
 			return []string{string(event.InvolvedObject.UID)}

@@ -1,7 +1,6 @@
 package tspsolve
 
 import (
-	"encoding/json"
 	"maps"
 
 	corev1 "k8s.io/api/core/v1"
@@ -10,7 +9,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
-	"github.com/atoll-tsp/atoll/internal/wire/transport"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
 var solveKind = v1alpha1.GroupVersion.WithKind("TSPSolve")
@@ -35,10 +34,17 @@ func coordinatorMeta(solve *v1alpha1.TSPSolve) metav1.ObjectMeta {
 	return attemptMeta(solve, coordinatorName(solve), v1alpha1.ComponentCoordinator)
 }
 
-func newRecord(solve *v1alpha1.TSPSolve) *corev1.ConfigMap {
-	meta := childMeta(solve, recordName(solve))
-	meta.Annotations[record.RunAnnotation] = runID(solve)
+// newConfigMap returns an empty ConfigMap for the data of a run.
+func newConfigMap(solve *v1alpha1.TSPSolve, name, run string) *corev1.ConfigMap {
+	meta := childMeta(solve, name)
+	meta.Annotations[record.RunAnnotation] = run
 	return &corev1.ConfigMap{ObjectMeta: meta}
+}
+
+func newRecord(solve *v1alpha1.TSPSolve) *corev1.ConfigMap {
+	empty := newConfigMap(solve, recordName(solve), runID(solve))
+	empty.Annotations[originAnnotation] = originOf(solve)
+	return empty
 }
 
 func newService(solve *v1alpha1.TSPSolve) *corev1.Service {
@@ -63,6 +69,11 @@ func newRole(solve *v1alpha1.TSPSolve) *rbacv1.Role {
 			Resources:     []string{"configmaps"},
 			ResourceNames: []string{recordName(solve)},
 			Verbs:         []string{"get", "update"},
+		}, {
+			APIGroups:     []string{corev1.GroupName},
+			Resources:     []string{"configmaps"},
+			ResourceNames: []string{citiesName(solve)},
+			Verbs:         []string{"get"},
 		}},
 	}
 }
@@ -75,24 +86,18 @@ func newBinding(solve *v1alpha1.TSPSolve) *rbacv1.RoleBinding {
 	}
 }
 
-// newKey returns the Secret that gives an attempt's pods their key pair and their
-// spec. It belongs to the attempt's ServiceAccount, and is collected when that goes.
-func newKey(solve *v1alpha1.TSPSolve, account *corev1.ServiceAccount) (*corev1.Secret, error) {
-	key, err := transport.NewKey()
-	if err != nil {
-		return nil, err
-	}
+// newKey returns the Secret that gives an attempt's pods their spec, without its key pair yet.
+func newKey(solve *v1alpha1.TSPSolve, options Options) *corev1.Secret {
 	forPods := solve.Spec
 	forPods.Pods = v1alpha1.Pods{}
-	spec, err := json.Marshal(forPods)
-	if err != nil {
-		return nil, err
+	data := map[string][]byte{record.SpecKey: []byte(jsonOf(forPods))}
+	if in := solve.Spec.Instance; in.URL != "" || in.TSPLIB != "" {
+		for key, value := range map[string]string{keys.Proxy: options.Proxy, keys.NoProxy: options.NoProxy, keys.CABundle: options.CABundle} {
+			if value != "" {
+				data[key] = []byte(value)
+			}
+		}
 	}
 	meta := attemptMeta(solve, keyName(solve), v1alpha1.ComponentCoordinator)
-	meta.OwnerReferences = []metav1.OwnerReference{{APIVersion: "v1", Kind: "ServiceAccount", Name: account.Name, UID: account.UID}}
-	return &corev1.Secret{
-		ObjectMeta: meta,
-		Immutable:  new(true),
-		Data:       map[string][]byte{record.SpecKey: spec, record.CertificateKey: key.Certificate, record.PrivateKeyKey: key.PrivateKey},
-	}, nil
+	return &corev1.Secret{ObjectMeta: meta, Immutable: new(true), Data: data}
 }

@@ -3,8 +3,11 @@
 //
 // A solve has runs, and a run has attempts. A run is one search, with one
 // record. An attempt is one set of pods with all that they need, named after
-// its number and never edited. Status holds both numbers, and children are made
-// only for the numbers that it has stored, so a pass may end anywhere.
+// its number. Status holds both numbers, and children are made only for the
+// numbers that it has stored, so a pass may end anywhere.
+//
+// Each pass has four steps: observe reads, plan decides what to do, execute does
+// it, and statusOf decides what to report. plan and statusOf are pure functions.
 package tspsolve
 
 import (
@@ -19,7 +22,6 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
-	"github.com/atoll-tsp/atoll/controllers/internal/health"
 )
 
 // recheckInterval paces the passes for what no watch reports: a user's
@@ -54,18 +56,20 @@ func (r *reconciler) Reconcile(ctx context.Context, request ctrl.Request) (ctrl.
 	if err != nil {
 		return ctrl.Result{}, err
 	}
-	var failure error
-	if solve.Status.ObservedGeneration == solve.Generation {
-		failure = r.advance(ctx, solve, seen)
-	}
-	seen.obstacle, failure = health.ProblemIn(failure)
-	seen.interrupted = failure != nil
-
-	postponed, err := r.publish(ctx, solve, statusOf(solve, seen))
-	if err := errors.Join(failure, err); err != nil {
+	done := r.execute(ctx, plan(solve, seen))
+	postponed, err := r.publish(ctx, solve, statusOf(solve, seen, done))
+	if err := errors.Join(done.err, err); err != nil {
 		return ctrl.Result{}, err
 	}
-	return ctrl.Result{RequeueAfter: soonest(postponed, seen.recheckAfter(solve.Status.Attempt), untilExpiry(solve, seen.now))}, nil
+	return ctrl.Result{RequeueAfter: soonest(postponed, untilRecheck(solve, seen, done), untilExpiry(solve, seen.now))}, nil
+}
+
+// untilRecheck is zero for a solve at rest, which only an edit can stir.
+func untilRecheck(solve *v1alpha1.TSPSolve, seen *observation, done outcome) time.Duration {
+	if wantsPods(solve) || len(seen.pods) > 0 || done.postponed || done.obstacle != nil {
+		return recheckInterval
+	}
+	return 0
 }
 
 // soonest returns the shortest of the waits that are positive, or zero.

@@ -2,9 +2,12 @@ package tspsolve
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
+	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
@@ -13,12 +16,13 @@ import (
 )
 
 // role holds the words for one kind of pod: what it is called, the field that
-// sizes it, and the one that decides most of its need for memory.
-type role struct{ pod, resources, thrift string }
+// sizes it, and the field that decides most of its need for memory.
+type role struct{ pod, resources, demand string }
 
 var (
 	coordinatorRole = role{"The coordinator", "spec.pods.coordinatorResources", "spec.islands"}
 	islandRole      = role{"An island", "spec.pods.resources", "spec.algorithm.populationSize"}
+	onePodRole      = role{"The solve's pod", islandRole.resources, islandRole.demand}
 )
 
 // trouble returns what keeps any of a workload's pods from running, or nil.
@@ -27,38 +31,40 @@ func (w workload) trouble(who role, now time.Time) *health.Problem {
 		return nil
 	}
 	vacant := int32(0)
-	for _, s := range w.seats {
-		pod := s.occupant()
+	for _, p := range w.indexes {
+		pod := p.current()
 		if pod == nil {
 			vacant++
-		} else if p := cmp.Or(unschedulable(pod, who), unstartable(pod, who, now)); p != nil {
-			return p
+		} else if problem := cmp.Or(unschedulable(pod, who), unstartable(pod, who, now)); problem != nil {
+			return problem
 		}
-		if s.starved(now) {
+		if p.oomKilled(now) {
 			return outOfMemory(who)
+		}
+		if f := p.lastFailure(); f != nil && f.Container != "" && !isOwn(f) && !p.running() && !p.succeeded() {
+			return health.Problemf(v1alpha1.ReasonPodCannotStart, "%s does not start: %s. Mend that container, or what injects it.", who.pod, causeOf(f))
 		}
 	}
 	if w.refusal != "" && vacant > w.lost() {
-		return refused(who.pod+"'s pod", w.refusal)
+		return refused(who.pod, w.refusal)
 	}
 	return nil
 }
 
 func unschedulable(pod *corev1.Pod, who role) *health.Problem {
-	for _, c := range pod.Status.Conditions {
-		if c.Type == corev1.PodScheduled && c.Status == corev1.ConditionFalse && c.Reason == corev1.PodReasonUnschedulable {
-			cause, _, _ := strings.Cut(c.Message, " preemption:")
-			return health.Problemf(v1alpha1.ReasonUnschedulable,
-				"%s cannot be scheduled: %s. Add nodes, lower %s, or loosen the placement in spec.pods.", who.pod, health.Quoted(cause), who.resources)
-		}
+	c := conditionOf(pod, corev1.PodScheduled)
+	if c.Status != corev1.ConditionFalse || c.Reason != corev1.PodReasonUnschedulable {
+		return nil
 	}
-	return nil
+	cause, _, _ := strings.Cut(c.Message, " preemption:")
+	return health.Problemf(v1alpha1.ReasonUnschedulable,
+		"%s cannot be scheduled: %s. Add nodes, lower %s, or loosen the placement in spec.pods.", who.pod, health.Quoted(cause), who.resources)
 }
 
 func unstartable(pod *corev1.Pod, who role, now time.Time) *health.Problem {
-	for _, container := range pod.Status.ContainerStatuses {
+	for _, container := range slices.Concat(pod.Status.InitContainerStatuses, pod.Status.ContainerStatuses) {
 		waiting := container.State.Waiting
-		if waiting == nil {
+		if waiting == nil || stateOf(pod).Running != nil {
 			continue
 		}
 		switch waiting.Reason {
@@ -73,14 +79,14 @@ func unstartable(pod *corev1.Pod, who role, now time.Time) *health.Problem {
 			}
 		}
 		return health.Problemf(v1alpha1.ReasonPodCannotStart,
-			"%s does not start (%s). Mend what kubectl describe pod %s reports.", who.pod, waiting.Reason, pod.Name)
+			"%s does not start (container %s: %s). Mend what kubectl describe pod %s reports.", who.pod, container.Name, waiting.Reason, pod.Name)
 	}
 	return nil
 }
 
 func outOfMemory(who role) *health.Problem {
 	return health.Problemf(v1alpha1.ReasonOutOfMemory,
-		"%s ran out of memory and was killed. Raise the memory in %s, or lower %s.", who.pod, who.resources, who.thrift)
+		"%s ran out of memory and was killed. Raise the memory in %s, or lower %s.", who.pod, who.resources, who.demand)
 }
 
 // refused explains the API server's answer to a request for one of a solve's objects.
@@ -112,20 +118,42 @@ func silence(seen *observation, attempt int32) *health.Problem {
 	return nil
 }
 
-// failure explains a workload that has used up its retries.
-func (w workload) failure(who role, reason string) *health.Problem {
-	const retry = "Any edit of spec.pods tries again from the stored tours."
-	for _, s := range w.seats {
-		switch crash := s.lastCrash(); {
-		case crash == nil:
-		case crash.Reason == "OOMKilled":
-			return outOfMemory(who)
-		default:
-			return health.Problemf(reason, "%s failed for good, with exit code %d: %s. %s",
-				who.pod, crash.ExitCode, health.Quoted(cmp.Or(lastWords(crash.Message), crash.Reason)), retry)
-		}
+// unavailable explains a coordinator that cannot fetch its instance for now.
+func unavailable(seen *observation, attempt int32) *health.Problem {
+	summary := seen.summaryOf(attempt)
+	if summary == nil || summary.Unavailable == "" {
+		return nil
 	}
-	return health.Problemf(reason, "%s failed for good. %s", who.pod, retry)
+	return health.Problemf(v1alpha1.ReasonSourceUnavailable,
+		"The instance cannot be fetched for now: %s. The coordinator keeps trying; check the server, or the operator's proxy settings.", health.Quoted(summary.Unavailable))
+}
+
+// failure explains a workload that has used up its retries. If its pods are gone,
+// the failure that status has kept stands for them.
+func (w workload) failure(who role, reason string, kept *v1alpha1.PodFailure) *health.Problem {
+	cause := "its pods are gone, and left no cause"
+	if last := cmp.Or(w.lastFailure(), kept); last != nil {
+		if last.Reason == "OOMKilled" && isOwn(last) {
+			return outOfMemory(who)
+		}
+		cause = causeOf(last)
+	} else if c := w.condition(batchv1.JobFailed); c != nil && c.Message != "" {
+		cause = health.Quoted(c.Message)
+	}
+	return health.Problemf(reason, "%s failed for good: %s. Any edit of spec.pods tries again from the stored tours.", who.pod, cause)
+}
+
+// isOwn reports whether it was Atoll's container that failed, and not an injected one.
+func isOwn(f *v1alpha1.PodFailure) bool {
+	return f.Container == v1alpha1.ComponentCoordinator || f.Container == v1alpha1.ComponentIsland
+}
+
+func causeOf(f *v1alpha1.PodFailure) string {
+	words := health.Quoted(cmp.Or(lastWords(f.Message), f.Reason))
+	if f.Container == "" {
+		return "its node refused it: " + words
+	}
+	return fmt.Sprintf("container %s ended with exit code %d: %s", f.Container, f.ExitCode, words)
 }
 
 // lastWords picks the line of a dead pod's log that is likeliest to name the cause.

@@ -6,8 +6,10 @@ import (
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/utils/ptr"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/controllers/internal/canonical"
 )
 
 // maxHistory is how many earlier runs stay in status.
@@ -18,15 +20,22 @@ const maxHistory = 5
 func appliedOf(spec v1alpha1.TSPSolveSpec) v1alpha1.Applied {
 	search := spec
 	search.Stop.TimeLimit, search.Suspend, search.Pods, search.TTLSecondsAfterFinished = nil, false, v1alpha1.Pods{}, nil
-	return v1alpha1.Applied{Search: digestOf(search), Pods: digestOf(spec.Pods), TimeLimit: spec.Stop.TimeLimit}
+
+	problem := canonical.Spec(search)
+	settings := v1alpha1.TSPSolveSpec{Islands: problem.Islands, Migration: problem.Migration, Stop: problem.Stop, Memory: problem.Memory}
+	problem.Islands, problem.Migration, problem.Stop, problem.Memory, problem.Instance.Optimum = 0, v1alpha1.Migration{}, v1alpha1.Stop{}, nil, nil
+	return v1alpha1.Applied{
+		Search: digest(jsonOf(search)), Problem: digest(jsonOf(problem)), Settings: digest(jsonOf(settings)), Pods: digest(jsonOf(spec.Pods)),
+		TimeLimit: spec.Stop.TimeLimit, Optimum: spec.Instance.Optimum,
+	}
 }
 
-func digestOf[T v1alpha1.TSPSolveSpec | v1alpha1.Pods](part T) string {
-	text, err := json.Marshal(part)
+func jsonOf[T v1alpha1.TSPSolveSpec | v1alpha1.Pods | origin | map[string]string](value T) string {
+	text, err := json.Marshal(value)
 	if err != nil {
-		panic(fmt.Sprintf("a spec that was read from JSON cannot be written to it: %v", err))
+		panic(fmt.Sprintf("a value that was read from JSON cannot be written to it: %v", err))
 	}
-	return digest(string(text))
+	return string(text)
 }
 
 // effect is what a spec asks of the run that status describes.
@@ -40,26 +49,50 @@ const (
 	newRun
 )
 
-func effectOf(spec v1alpha1.TSPSolveSpec, applied v1alpha1.Applied, status v1alpha1.TSPSolveStatus) effect {
-	was, is := durationOf(status.Applied.TimeLimit), durationOf(applied.TimeLimit)
-	raised := is > was && (was > 0 || is > durationOf(status.Elapsed))
-	wantedTime := status.StopReason == v1alpha1.StopTimeLimit || status.StopReason == v1alpha1.StopConverged && was == 0
+func effectOf(solve *v1alpha1.TSPSolve) effect {
+	status, was, is := solve.Status, solve.Status.Applied, appliedOf(solve.Spec)
+	if was.Problem == "" && was.Search == is.Search {
+		// An earlier release wrote this status, with one digest for all three.
+		was.Problem, was.Settings, was.Optimum = is.Problem, is.Settings, is.Optimum
+	}
+	oldLimit, limit := durationOf(was.TimeLimit), durationOf(is.TimeLimit)
+	raised := limit > oldLimit && (oldLimit > 0 || limit > durationOf(status.Elapsed))
+	newSettings := is.Settings != was.Settings || limit != oldLimit && !raised
+	succeeded := status.Phase == v1alpha1.PhaseSucceeded
+	wantedTime := status.StopReason == v1alpha1.StopTimeLimit || status.StopReason == v1alpha1.StopConverged && oldLimit == 0
 	switch {
-	case applied.Search != status.Applied.Search, is != was && !raised:
+	case is.Problem != was.Problem, newSettings && (succeeded || isCell(solve)):
 		return newRun
-	case status.Phase == v1alpha1.PhaseSucceeded && (!raised || !wantedTime):
+	case succeeded && (!raised || !wantedTime):
 		return carryOn
-	case raised, applied.Pods != status.Applied.Pods, status.Phase == v1alpha1.PhaseSuspended && !spec.Suspend:
+	case newSettings, raised, is.Pods != was.Pods, !ptr.Equal(is.Optimum, was.Optimum), status.Phase == v1alpha1.PhaseSuspended && !solve.Spec.Suspend:
 		return newAttempt
 	}
 	return carryOn
 }
 
+// isCell reports whether a solve belongs to a benchmark, whose results must each come from one set of settings.
+func isCell(solve *v1alpha1.TSPSolve) bool {
+	owner := metav1.GetControllerOf(solve)
+	return owner != nil && owner.Kind == "TSPBenchmark"
+}
+
+// outOfTime reports whether an edit has left a new attempt no time, so that the
+// run ends with its stored tour. That takes no pod, unless one is to save a memory case.
+func outOfTime(solve *v1alpha1.TSPSolve, seen *observation) bool {
+	limit, attempt := durationOf(solve.Spec.Stop.TimeLimit), solve.Status.Attempt
+	if seen.summary == nil || !seen.summary.HasTour || seen.summaryOf(attempt) != nil || limit == 0 || seen.summary.Elapsed < limit {
+		return false
+	}
+	return (solve.Spec.Memory == nil || solve.Spec.Suspend) && !seen.stillRunning(v1alpha1.ComponentCoordinator, attempt)
+}
+
 // nextRun returns the status of a run that has done nothing yet.
-func nextRun(old v1alpha1.TSPSolveStatus, now time.Time) v1alpha1.TSPSolveStatus {
+func nextRun(solve *v1alpha1.TSPSolve, old v1alpha1.TSPSolveStatus, now time.Time) v1alpha1.TSPSolveStatus {
 	next := v1alpha1.TSPSolveStatus{
 		Conditions: old.Conditions,
 		Outcome:    v1alpha1.Outcome{Run: old.Run + 1, StartTime: timestamp(now)},
+		RunID:      newRunID(solve, old.Run+1),
 		History:    old.History,
 		Attempt:    old.Attempt + 1,
 	}
@@ -72,7 +105,7 @@ func nextRun(old v1alpha1.TSPSolveStatus, now time.Time) v1alpha1.TSPSolveStatus
 // nextAttempt returns the status of a run whose pods are yet to start again.
 func nextAttempt(status v1alpha1.TSPSolveStatus) v1alpha1.TSPSolveStatus {
 	status.Attempt++
-	status.Phase, status.StopReason, status.CompletionTime = "", "", nil
+	status.Phase, status.StopReason, status.CompletionTime, status.Waiting = "", "", nil, nil
 	status.Islands = v1alpha1.IslandsStatus{Progress: status.Islands.Progress}
 	return status
 }

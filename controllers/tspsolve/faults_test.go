@@ -13,6 +13,7 @@ import (
 	rbacv1 "k8s.io/api/rbac/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/internal/test/testenv"
@@ -70,24 +71,48 @@ func TestADeletedSecretIsReplacedOnceAPodNeedsIt(t *testing.T) {
 	await(w, keyName(solve), &corev1.Secret{})
 }
 
-func TestASolveDoesNotHoldUpTheDeletionOfItsNamespace(t *testing.T) {
+func TestAPodThatItsJobWouldWaitForIsLetGo(t *testing.T) {
 	w := newWorld(t)
-	solve := w.submit("doomed", twoIslands)
+	solve := w.submit("held", twoIslands)
 	c := w.run(solve, 8000)
-	deleteButKeep := func(pod *corev1.Pod) {
+	evicted, onLostNode := c.islands[0], c.islands[1]
+	for _, pod := range c.islands {
 		pod.Finalizers = []string{batchv1.JobTrackingFinalizer}
 		w.must(server.Client.Update(t.Context(), pod))
-		w.delete(pod)
 	}
-	deleteButKeep(c.islands[0])
-	w.awaitStatus(solve, "one island", func(s v1alpha1.TSPSolveStatus) bool { return s.Islands.Active == 1 })
-	if job := await(w, c.islandsJob.Name, &batchv1.Job{}); job.UID != c.islandsJob.UID {
-		t.Fatal("the loss of one pod cost the islands their Job")
-	}
+	w.setStatus(evicted, crashed(143, "Error", ""))
+	w.delete(evicted)
+	w.awaitGone(evicted.Name, &corev1.Pod{})
 
-	w.delete(&corev1.Namespace{ObjectMeta: metav1.ObjectMeta{Name: w.namespace}})
-	deleteButKeep(c.islands[1])
-	w.awaitGone(c.islandsJob.Name, &batchv1.Job{})
+	// No kubelet serves this node, so nothing else would ever end the pod.
+	w.must(server.Client.SubResource("binding").Create(t.Context(), onLostNode, &corev1.Binding{Target: corev1.ObjectReference{Name: "lost"}}))
+	w.must(server.Client.Delete(t.Context(), onLostNode, client.GracePeriodSeconds(1)))
+	w.awaitGone(onLostNode.Name, &corev1.Pod{})
+	wantText(t, w.awaitCondition(solve, v1alpha1.ConditionReconciling, v1alpha1.ReasonRestarting), "No island is running")
+	if job := await(w, c.islandsJob.Name, &batchv1.Job{}); job.UID != c.islandsJob.UID {
+		t.Fatal("the loss of their pods cost the islands their Job")
+	}
+}
+
+func TestDefaultRequestsPassALimitRange(t *testing.T) {
+	for name, item := range map[string]string{
+		"a default":       `{type: Container, default: {cpu: 200m, memory: 64Mi}}`,
+		"a minimum":       `{type: Container, min: {cpu: 100m, memory: 256Mi}}`,
+		"a maximum":       `{type: Container, max: {cpu: 40m, memory: 100Mi}}`,
+		"a ratio":         `{type: Container, default: {cpu: 1, memory: 1Gi}, maxLimitRequestRatio: {cpu: 3, memory: 2}}`,
+		"a pod's minimum": `{type: Pod, min: {cpu: 300m}}`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t)
+			limits := &corev1.LimitRange{ObjectMeta: metav1.ObjectMeta{Name: "limits"}}
+			w.must(yaml.UnmarshalStrict([]byte("limits: ["+item+"]"), &limits.Spec))
+			w.create(limits)
+			w.startManager(testOptions)
+			// The API server's own admission judges each pod.
+			w.run(w.submit("several", twoIslands), 8000)
+			w.startPod(w.awaitCoordinator(w.submit("one", `{instance: {tsplib: berlin52}}`)), 0, running(time.Now()))
+		})
+	}
 }
 
 func TestAnObjectWithAChildsNameIsLeftAlone(t *testing.T) {
@@ -170,10 +195,10 @@ func TestAJobsRefusedPodIsExplainedUntilItHasOne(t *testing.T) {
 		InvolvedObject: corev1.ObjectReference{Kind: "Job", Namespace: w.namespace, Name: job.Name, UID: job.UID},
 		Reason:         "FailedCreate", Message: overQuota, LastTimestamp: metav1.Now(),
 	})
-	wantText(t, w.awaitCondition(solve, v1alpha1.ConditionStalled, v1alpha1.ReasonQuotaExceeded), "exceeded quota: small", "Raise the quota")
+	wantText(t, w.awaitCondition(solve, v1alpha1.ConditionReconciling, v1alpha1.ReasonQuotaExceeded), "exceeded quota: small", "Raise the quota")
 	w.awaitEvent(solve, corev1.EventTypeWarning, v1alpha1.ReasonQuotaExceeded)
 	w.startPod(job, 0, running(time.Now()))
-	w.awaitCondition(solve, v1alpha1.ConditionStalled, "")
+	w.awaitCondition(solve, v1alpha1.ConditionReconciling, v1alpha1.ReasonLoadingInstance)
 }
 
 func TestPodSettingsThatTheServerRefusesAreExplained(t *testing.T) {
@@ -218,7 +243,8 @@ func TestTheCoordinatorMayWriteItsRecordAlone(t *testing.T) {
 	})
 	for _, request := range [][3]string{
 		{"update", "configmaps", "other-record"}, {"get", "configmaps", "other-record"}, {"create", "configmaps", ""},
-		{"delete", "configmaps", "fenced-record"}, {"get", "secrets", keyName(solve)}, {"create", "pods", ""},
+		{"delete", "configmaps", "fenced-record"}, {"update", "configmaps", citiesName(solve)},
+		{"get", "secrets", keyName(solve)}, {"create", "pods", ""},
 	} {
 		if may(request[0], request[1], request[2]) {
 			t.Errorf("it may %v", request)

@@ -28,7 +28,7 @@ func inputFiles(solve *v1alpha1.TSPSolve) (files []inputFile) {
 	return files
 }
 
-// checkInputs returns the problem that would keep a coordinator from its input.
+// checkInputs returns, as its error, the problem that would keep a coordinator from its input.
 // It looks at the names of files, never into them.
 func (r *reconciler) checkInputs(ctx context.Context, solve *v1alpha1.TSPSolve) error {
 	if solve.Spec.Instance.URL != "" && !r.options.AllowURL {

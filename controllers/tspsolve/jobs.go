@@ -7,7 +7,6 @@ import (
 	"net"
 	"slices"
 	"strconv"
-	"strings"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -23,78 +22,88 @@ const (
 	islandRetries      = 3
 	// graceSeconds is ample for a pod to hand in or store its best tour.
 	graceSeconds = 20
-	nonRootUser  = 65532
-
-	// imageAnnotation, on a Job, holds its pods' image, and pullAnnotation how it is fetched.
-	imageAnnotation = "atoll-tsp.io/image"
-	pullAnnotation  = "atoll-tsp.io/image-pull"
+	// lostNodeSeconds is how long a pod stays on a node that has stopped reporting.
+	// Kubernetes' default is five minutes, which suits pods that are costly to move.
+	lostNodeSeconds = 30
 )
 
-// coordinatorJob mounts the named memory cases beside the spec's own files.
-func (o Options) coordinatorJob(solve *v1alpha1.TSPSolve, cases []string) *batchv1.Job {
-	job := o.job(solve, coordinatorMeta(solve))
-	job.Spec.BackoffLimit = new(int32(coordinatorRetries))
-	job.Spec.PodFailurePolicy = retryPolicy(batchv1.PodFailurePolicyActionFailJob)
+// The annotations on a Job, whose pod template the cache does not hold.
+const (
+	// imageAnnotation holds the pods' image, and pullAnnotation how it is fetched.
+	imageAnnotation = "atoll-tsp.io/image"
+	pullAnnotation  = "atoll-tsp.io/image-pull"
+	// onePodAnnotation marks a coordinator that runs the solve's only island.
+	onePodAnnotation = "atoll-tsp.io/one-pod"
+	// searchBytesAnnotation repeats the coordinator's SearchBytes.
+	searchBytesAnnotation = "atoll-tsp.io/search-bytes"
+)
 
+// coordinatorJob mounts the memory's cases beside the spec's own files.
+func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
+	job := newJob(solve, seen.options, coordinatorMeta(solve), 1, coordinatorRetries)
 	pod := &job.Spec.Template.Spec
 	pod.ServiceAccountName = coordinatorName(solve)
 	pod.AutomountServiceAccountToken = new(true)
-	if affinity := solve.Spec.Pods.Affinity; affinity != nil && affinity.NodeAffinity != nil {
-		pod.Affinity = &corev1.Affinity{NodeAffinity: affinity.NodeAffinity}
-	}
 	for _, file := range inputFiles(solve) {
 		mount(pod, file.volume, file.dir, corev1.VolumeSource{ConfigMap: &corev1.ConfigMapVolumeSource{
 			LocalObjectReference: corev1.LocalObjectReference{Name: file.Name},
 			Items:                []corev1.KeyToPath{{Key: file.Key, Path: file.Key}},
 		}})
 	}
-	if len(cases) > 0 {
-		mount(pod, "memory", record.MemoryDir, casesVolume(cases))
+	if len(seen.cases) > 0 {
+		mount(pod, "memory", record.MemoryDir, casesVolume(seen.cases))
 	}
 
-	container := &pod.Containers[0]
-	container.Ports = []corev1.ContainerPort{{Name: "islands", ContainerPort: record.Port}}
-	container.Args = record.Coordinator{
+	flags := record.Coordinator{
 		Namespace: solve.Namespace, Record: recordName(solve),
 		Run: runID(solve), Attempt: int(solve.Status.Attempt),
-		Mirror: o.Mirror, AllowURL: o.AllowURL,
-	}.Args()
-	size(container, solve.Spec.Pods.CoordinatorResources, coordinatorMilliCPU, coordinatorBytes)
+		Mirror: seen.options.Mirror, AllowURL: seen.options.AllowURL,
+	}
+	container := &pod.Containers[0]
+	container.Resources, flags.SearchBytes = coordinatorResources(solve, seen)
+	job.Annotations[searchBytesAnnotation] = strconv.FormatInt(flags.SearchBytes, 10)
+	if seen.onePod(solve) {
+		job.Annotations[onePodAnnotation], flags.Threads = "true", threads(solve.Spec.Pods.Resources)
+		placeAsIslands(job, solve)
+	} else {
+		container.Ports = []corev1.ContainerPort{{Name: "islands", ContainerPort: record.Port}}
+		if affinity := solve.Spec.Pods.Affinity; affinity != nil && affinity.NodeAffinity != nil {
+			pod.Affinity = &corev1.Affinity{NodeAffinity: affinity.NodeAffinity}
+		}
+	}
+	container.Args = flags.Args()
 	return job
 }
 
-// islandsJob makes islands that need islandBytes each, and find their coordinator at an IP address.
-func (o Options) islandsJob(solve *v1alpha1.TSPSolve, coordinatorIP string, islandBytes int64) *batchv1.Job {
-	job := o.job(solve, attemptMeta(solve, islandsName(solve), v1alpha1.ComponentIsland))
-	for key, value := range merged(solve.Labels, solve.Spec.Pods.Labels) {
-		if forKueue(key, value) {
-			job.Labels[key] = value
-		}
-	}
-	job.Spec.CompletionMode = new(batchv1.IndexedCompletion)
-	job.Spec.Completions, job.Spec.Parallelism = &solve.Spec.Islands, &solve.Spec.Islands
-	job.Spec.BackoffLimitPerIndex = new(int32(islandRetries))
-	job.Spec.PodFailurePolicy = retryPolicy(batchv1.PodFailurePolicyActionFailIndex)
+// islandsJob makes islands that find their coordinator at an IP address.
+func islandsJob(solve *v1alpha1.TSPSolve, seen *observation, coordinatorIP string) *batchv1.Job {
+	job := newJob(solve, seen.options, attemptMeta(solve, islandsName(solve), v1alpha1.ComponentIsland), solve.Spec.Islands, islandRetries)
+	placeAsIslands(job, solve)
+	container := &job.Spec.Template.Spec.Containers[0]
+	container.Resources = resourcesOf(solve.Spec.Pods.Resources, islandMilliCPU, seen.islandBytes(), seen.limitRanges)
+	container.Args = record.Island{
+		Coordinator: net.JoinHostPort(coordinatorIP, strconv.Itoa(record.Port)),
+		Threads:     threads(solve.Spec.Pods.Resources),
+	}.Args()
+	return job
+}
 
+// placeAsIslands gives the Job that searches its queue and its placement.
+func placeAsIslands(job *batchv1.Job, solve *v1alpha1.TSPSolve) {
+	maps.Copy(job.Labels, queueLabels(solve))
 	pod := &job.Spec.Template.Spec
 	pod.Affinity = solve.Spec.Pods.Affinity
 	pod.TopologySpreadConstraints = slices.Clone(solve.Spec.Pods.TopologySpreadConstraints)
 	for i := range pod.TopologySpreadConstraints {
 		spread := &pod.TopologySpreadConstraints[i]
-		spread.LabelSelector = cmp.Or(spread.LabelSelector, &metav1.LabelSelector{MatchLabels: selector(solve, v1alpha1.ComponentIsland)})
+		spread.LabelSelector = cmp.Or(spread.LabelSelector, &metav1.LabelSelector{MatchLabels: selector(solve, componentOf(job))})
 	}
-
-	container := &pod.Containers[0]
-	size(container, solve.Spec.Pods.Resources, islandMilliCPU, islandBytes)
-	container.Args = record.Island{
-		Coordinator: net.JoinHostPort(coordinatorIP, strconv.Itoa(record.Port)),
-		Threads:     max(1, int(container.Resources.Requests.Cpu().MilliValue()/1000)),
-	}.Args()
-	return job
 }
 
-// job returns what the two Jobs share. Its pods meet the restricted Pod Security level.
-func (o Options) job(solve *v1alpha1.TSPSolve, meta metav1.ObjectMeta) *batchv1.Job {
+// newJob returns what the two Jobs share. Its pods meet the restricted Pod Security
+// level. They name no user: the image has one, and OpenShift assigns its own.
+// Both Jobs are Indexed, which puts their back-off within reach of freePods.
+func newJob(solve *v1alpha1.TSPSolve, o Options, meta metav1.ObjectMeta, count, retries int32) *batchv1.Job {
 	pods := solve.Spec.Pods
 	template := corev1.PodTemplateSpec{
 		ObjectMeta: metav1.ObjectMeta{Labels: merged(pods.Labels, meta.Labels), Annotations: merged(pods.Annotations, meta.Annotations)},
@@ -104,19 +113,21 @@ func (o Options) job(solve *v1alpha1.TSPSolve, meta metav1.ObjectMeta) *batchv1.
 			AutomountServiceAccountToken:  new(false),
 			EnableServiceLinks:            new(false),
 			NodeSelector:                  pods.NodeSelector,
-			Tolerations:                   pods.Tolerations,
+			Tolerations:                   tolerations(pods.Tolerations),
 			PriorityClassName:             pods.PriorityClassName,
 			SecurityContext: &corev1.PodSecurityContext{
 				RunAsNonRoot:   new(true),
-				RunAsUser:      new(int64(nonRootUser)),
-				RunAsGroup:     new(int64(nonRootUser)),
 				SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
 			},
 			Containers: []corev1.Container{{
-				Name:                     componentOf(&meta),
-				Image:                    o.Image,
-				ImagePullPolicy:          o.ImagePullPolicy,
-				Command:                  []string{"/atoll"},
+				Name:            componentOf(&meta),
+				Image:           o.Image,
+				ImagePullPolicy: o.ImagePullPolicy,
+				Command:         []string{"/atoll"},
+				// The kubelet fills in the limit that the pod ends up with, whoever sets it.
+				Env: []corev1.EnvVar{{Name: "GOMEMLIMIT", ValueFrom: &corev1.EnvVarSource{
+					ResourceFieldRef: &corev1.ResourceFieldSelector{Resource: "limits.memory"},
+				}}},
 				TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,
 				SecurityContext: &corev1.SecurityContext{
 					AllowPrivilegeEscalation: new(false),
@@ -134,7 +145,29 @@ func (o Options) job(solve *v1alpha1.TSPSolve, meta metav1.ObjectMeta) *batchv1.
 	mount(&template.Spec, "key", record.SecretDir, corev1.VolumeSource{Secret: &corev1.SecretVolumeSource{SecretName: keyName(solve)}})
 
 	meta.Annotations[imageAnnotation], meta.Annotations[pullAnnotation] = o.Image, o.pull()
-	return &batchv1.Job{ObjectMeta: meta, Spec: batchv1.JobSpec{Template: template}}
+	meta.Annotations[queueAnnotation] = queueDigest(solve)
+	return &batchv1.Job{ObjectMeta: meta, Spec: batchv1.JobSpec{
+		Template:             template,
+		CompletionMode:       new(batchv1.IndexedCompletion),
+		Completions:          &count,
+		Parallelism:          &count,
+		BackoffLimitPerIndex: &retries,
+		PodFailurePolicy:     retryPolicy(componentOf(&meta)),
+	}}
+}
+
+// tolerations adds a short one for a lost node, unless the user's name that taint.
+func tolerations(given []corev1.Toleration) []corev1.Toleration {
+	all := slices.Clone(given)
+	for _, key := range []string{corev1.TaintNodeNotReady, corev1.TaintNodeUnreachable} {
+		if !slices.ContainsFunc(given, func(t corev1.Toleration) bool { return t.Key == key && t.Effect != corev1.TaintEffectNoSchedule }) {
+			// Of several that match, the taint controller follows the first.
+			all = slices.Insert(all, 0, corev1.Toleration{
+				Key: key, Operator: corev1.TolerationOpExists, Effect: corev1.TaintEffectNoExecute, TolerationSeconds: new(int64(lostNodeSeconds)),
+			})
+		}
+	}
+	return all
 }
 
 // pull identifies everything that decides whether the image can be fetched.
@@ -144,15 +177,15 @@ func (o Options) pull() string {
 
 // retryPolicy replaces an evicted or deleted pod at no cost in retries, and gives
 // up at once on a pod that no retry would help.
-func retryPolicy(giveUp batchv1.PodFailurePolicyAction) *batchv1.PodFailurePolicy {
+func retryPolicy(container string) *batchv1.PodFailurePolicy {
 	onExit := func(code int32) *batchv1.PodFailurePolicyOnExitCodesRequirement {
-		return &batchv1.PodFailurePolicyOnExitCodesRequirement{Operator: batchv1.PodFailurePolicyOnExitCodesOpIn, Values: []int32{code}}
+		return &batchv1.PodFailurePolicyOnExitCodesRequirement{ContainerName: &container, Operator: batchv1.PodFailurePolicyOnExitCodesOpIn, Values: []int32{code}}
 	}
 	disrupted := []batchv1.PodFailurePolicyOnPodConditionsPattern{{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue}}
 	return &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{
 		{Action: batchv1.PodFailurePolicyActionIgnore, OnPodConditions: disrupted},
 		{Action: batchv1.PodFailurePolicyActionIgnore, OnExitCodes: onExit(record.ExitInterrupted)},
-		{Action: giveUp, OnExitCodes: onExit(record.ExitUnusable)},
+		{Action: batchv1.PodFailurePolicyActionFailIndex, OnExitCodes: onExit(record.ExitUnusable)},
 	}}
 }
 
@@ -161,8 +194,6 @@ func mount(pod *corev1.PodSpec, name, dir string, source corev1.VolumeSource) {
 	container := &pod.Containers[0]
 	container.VolumeMounts = append(container.VolumeMounts, corev1.VolumeMount{Name: name, MountPath: dir, ReadOnly: true})
 }
-
-func forKueue(key, _ string) bool { return strings.HasPrefix(key, v1alpha1.KueueLabelPrefix) }
 
 // merged returns a new map with the entries of both; those of over win.
 func merged(under, over map[string]string) map[string]string {

@@ -2,13 +2,17 @@ package tspsolve
 
 import (
 	"encoding/json"
+	"fmt"
 	"strings"
 	"testing"
 
 	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/controllers/record"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
 func jobsFor(t *testing.T, spec string) (coordinator, islands *batchv1.Job) {
@@ -18,15 +22,17 @@ func jobsFor(t *testing.T, spec string) (coordinator, islands *batchv1.Job) {
 	if err := yaml.UnmarshalStrict([]byte(spec), &solve.Spec); err != nil {
 		t.Fatal(err)
 	}
-	return testOptions.coordinatorJob(solve, nil), testOptions.islandsJob(solve, "fd00::1", 100*mebibyte)
+	seen := &observation{options: testOptions, summary: &record.Summary{IslandBytes: 100 * mebibyte}}
+	return coordinatorJob(solve, seen), islandsJob(solve, seen, "fd00::1")
 }
 
 func TestIslandsAreSized(t *testing.T) {
 	for resources, want := range map[string]string{
-		`{}`:                                    "250m 100Mi --threads=1",
-		`{requests: {cpu: 2500m, memory: 1Gi}}`: "2500m 1Gi --threads=2",
-		`{limits: {cpu: 4, memory: 1Gi}}`:       "250m 100Mi --threads=1",
-		`{limits: {cpu: 100m, memory: 64Mi}}`:   "100m 64Mi --threads=1",
+		`{}`:                                     "250m 100Mi --threads=1",
+		`{requests: {cpu: 2500m, memory: 1Gi}}`:  "2500m 1Gi --threads=2",
+		`{limits: {cpu: 4, memory: 1Gi}}`:        "250m 100Mi --threads=4",
+		`{requests: {cpu: 1}, limits: {cpu: 4}}`: "1 100Mi --threads=1",
+		`{limits: {cpu: 100m, memory: 64Mi}}`:    "100m 64Mi --threads=1",
 	} {
 		_, job := jobsFor(t, `pods: {resources: `+resources+`}`)
 		island := job.Spec.Template.Spec.Containers[0]
@@ -76,5 +82,57 @@ func TestPlacementAmongIslandsLeavesTheCoordinatorOut(t *testing.T) {
 	spread := islands.Spec.Template.Spec.TopologySpreadConstraints[0]
 	if spread.LabelSelector.MatchLabels[v1alpha1.LabelComponent] != v1alpha1.ComponentIsland {
 		t.Errorf("the islands are spread by %+v", spread)
+	}
+}
+
+func TestASinglePodIsSizedPlacedAndQueuedAsAnIsland(t *testing.T) {
+	for pods, want := range map[string]string{
+		`{}`: "250m 132Mi 0 --threads=1",
+		`{resources: {limits: {cpu: 2, memory: 64Mi}}}`:                                            "250m 64Mi 64Mi --threads=2",
+		`{resources: {requests: {cpu: 3, memory: 1Gi}}, coordinatorResources: {limits: {cpu: 1}}}`: "3 1Gi 0 --threads=3",
+		`{coordinatorResources: {requests: {memory: 512Mi}}}`:                                      "250m 512Mi 0 --threads=1",
+		`{resources: {limits: {memory: 200Mi}}, coordinatorResources: {limits: {memory: 1Gi}}}`:    "250m 132Mi 1Gi --threads=1",
+	} {
+		job, _ := jobsFor(t, `{islands: 1, pods: `+pods+`}`)
+		c := job.Spec.Template.Spec.Containers[0]
+		if got := fmt.Sprint(c.Resources.Requests.Cpu(), c.Resources.Requests.Memory(), c.Resources.Limits.Memory(), " ", c.Args[len(c.Args)-2]); got != want {
+			t.Errorf("%s gives %s, want %s", pods, got, want)
+		}
+	}
+	job, _ := jobsFor(t, `{islands: 1, pods: {affinity: {podAntiAffinity: {}}}}`)
+	if job.Labels[queueNameLabel] != "research" || job.Spec.Template.Spec.Affinity.PodAntiAffinity == nil {
+		t.Errorf("the Job is %+v", job)
+	}
+}
+
+func TestPodsSuitAnyPlatform(t *testing.T) {
+	coordinator, islands := jobsFor(t, `pods: {tolerations: [{key: node.kubernetes.io/not-ready, operator: Exists}, {operator: Exists}]}`)
+	for _, job := range []*batchv1.Job{coordinator, islands} {
+		pod := job.Spec.Template.Spec
+		if who := pod.SecurityContext; who.RunAsUser != nil || who.RunAsGroup != nil || !*who.RunAsNonRoot {
+			t.Errorf("%s runs as %+v", job.Name, who)
+		}
+		for _, rule := range job.Spec.PodFailurePolicy.Rules {
+			if codes := rule.OnExitCodes; codes != nil && (codes.ContainerName == nil || *codes.ContainerName != pod.Containers[0].Name) {
+				t.Errorf("%s has a rule that matches any sidecar: %+v", job.Name, codes)
+			}
+		}
+		if env := pod.Containers[0].Env[0]; env.Name != "GOMEMLIMIT" || env.ValueFrom.ResourceFieldRef.Resource != "limits.memory" {
+			t.Errorf("%s has %+v", job.Name, env)
+		}
+		if first := pod.Tolerations[0]; len(pod.Tolerations) != 3 || first.Key != corev1.TaintNodeUnreachable || *first.TolerationSeconds != lostNodeSeconds {
+			t.Errorf("%s tolerates %+v", job.Name, pod.Tolerations)
+		}
+	}
+}
+
+func TestOnlyASolveThatFetchesIsGivenTheProxy(t *testing.T) {
+	solve, options := begun(), Options{Proxy: "http://proxy.invalid", CABundle: "PEM"}
+	if data := newKey(solve, options).Data; string(data[keys.Proxy]) != options.Proxy || string(data[keys.CABundle]) != "PEM" {
+		t.Errorf("the Secret holds %q", data)
+	}
+	solve.Spec.Instance = v1alpha1.Instance{Inline: "1 1"}
+	if data := newKey(solve, options).Data; len(data) != 1 {
+		t.Errorf("the Secret holds %q", data)
 	}
 }

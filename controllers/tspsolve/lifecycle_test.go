@@ -2,6 +2,8 @@ package tspsolve
 
 import (
 	"encoding/json"
+	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -12,9 +14,12 @@ import (
 	rbacv1 "k8s.io/api/rbac/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	kstatus "sigs.k8s.io/cli-utils/pkg/kstatus/status"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 )
 
@@ -66,6 +71,11 @@ func TestAnEditStartsANewRunThatALatePodCannotReach(t *testing.T) {
 	w.collect(c)
 	w.awaitCoordinator(solve)
 	w.awaitGone(coordinatorName(before), &rbacv1.RoleBinding{})
+	w.awaitStatus(solve, "the previous tour", func(s v1alpha1.TSPSolveStatus) bool { return s.PreviousResultRef != nil })
+	kept := await(w, solve.Status.PreviousResultRef.Name, &corev1.ConfigMap{})
+	if previous, err := record.Read(kept); err != nil || previous.BestLength != 8000 || len(previous.Tour) != 4 || !metav1.IsControlledBy(kept, solve) {
+		t.Errorf("the previous run left %+v (%v)", previous, err)
+	}
 
 	w.report(before, ended(1, coordinator.OptimumReached))
 	w.run(solve, 9000)
@@ -89,8 +99,8 @@ func TestRaisingTheTimeLimitContinuesAFinishedRun(t *testing.T) {
 	if s := solve.Status; s.Run != 1 || s.Phase != v1alpha1.PhasePending || *s.BestLength != 8000 || s.StopReason != "" {
 		t.Errorf("after the edit: %+v", s)
 	}
-	if now := await(w, stored.Name, &corev1.ConfigMap{}); now.ResourceVersion != stored.ResourceVersion {
-		t.Error("the record was touched")
+	if now := await(w, stored.Name, &corev1.ConfigMap{}); now.UID != stored.UID || !reflect.DeepEqual(now.BinaryData, stored.BinaryData) {
+		t.Error("the stored tours were touched")
 	}
 	var spec v1alpha1.TSPSolveSpec
 	w.must(json.Unmarshal(await(w, keyName(solve), &corev1.Secret{}).Data[record.SpecKey], &spec))
@@ -161,14 +171,63 @@ func TestAnUpgradeAndAnIdleFleetWriteNothing(t *testing.T) {
 	}
 }
 
-func TestIslandsGetTheImageOfTheirCoordinator(t *testing.T) {
+func TestThePodsOfAnAttemptShareAnImage(t *testing.T) {
 	w := newWorld(t)
 	solve := w.submit("skewed", twoIslands)
 	w.awaitCoordinator(solve)
 	w.startManager(Options{Image: "atoll:2"})
-	if image := w.run(solve, 8000).islandsJob.Spec.Template.Spec.Containers[0].Image; image != testOptions.Image {
-		t.Errorf("the islands run %s", image)
+	w.awaitAttempt(solve, 2)
+	c := w.run(solve, 8000)
+	for _, job := range []*batchv1.Job{c.coordinatorJob, c.islandsJob} {
+		if image := job.Spec.Template.Spec.Containers[0].Image; image != "atoll:2" {
+			t.Errorf("%s runs %s", job.Name, image)
+		}
 	}
+}
+
+func TestALimitThatIsUsedUpEndsTheSolveWithItsTourAndNoNewPod(t *testing.T) {
+	w := newWorld(t)
+	solve := w.submit("enough", `{instance: {tsplib: berlin52}, stop: {timeLimit: 1h}}`)
+	c := w.run(solve, 8000)
+	before := solve.DeepCopy()
+	w.edit(solve, `{stop: {timeLimit: 10s}}`)
+	w.awaitGone(c.coordinatorJob.Name, &batchv1.Job{})
+	w.report(before, best(7900))
+	w.delete(c.coordinator)
+	w.awaitStatus(solve, "the last tour", func(s v1alpha1.TSPSolveStatus) bool {
+		return s.Phase == v1alpha1.PhaseSucceeded && *s.BestLength == 7900
+	})
+	if s := solve.Status; s.Run != 1 || s.StopReason != v1alpha1.StopTimeLimit || w.get(coordinatorName(solve), &batchv1.Job{}) == nil {
+		t.Errorf("ended as %+v", s)
+	}
+}
+
+func TestLargeCitiesAreKeptApartOnlyWhileTheSolveRuns(t *testing.T) {
+	w := newWorld(t)
+	solve := w.submit("large", `{instance: {tsplib: berlin52}}`)
+	c := w.run(solve, 8000)
+	cities := make([]byte, largeCities+1)
+	w.report(solve, best(8000))
+	storeCities := func() {
+		stored := await(w, recordName(solve), &corev1.ConfigMap{})
+		whole := stored.DeepCopy()
+		whole.BinaryData[keys.Cities] = cities
+		w.must(server.Client.Patch(t.Context(), whole, client.MergeFrom(stored)))
+	}
+	storeCities()
+	if kept := await(w, citiesName(solve), &corev1.ConfigMap{}); len(kept.BinaryData) != 1 || !slices.Equal(kept.BinaryData[keys.Cities], cities) {
+		t.Errorf("the copy has %d keys, and %d bytes of cities", len(kept.BinaryData), len(kept.BinaryData[keys.Cities]))
+	}
+	testenv.Eventually(t, func() error {
+		if name := await(w, recordName(solve), &corev1.ConfigMap{}).Annotations[keys.CitiesCopy]; name != citiesName(solve) {
+			return fmt.Errorf("the record names the copy %q", name)
+		}
+		return nil
+	})
+	w.finish(solve)
+	w.collect(c)
+	storeCities()
+	w.awaitGone(citiesName(solve), &corev1.ConfigMap{})
 }
 
 func TestProgressIsWrittenAtMostEveryTwoSeconds(t *testing.T) {
@@ -189,7 +248,7 @@ func TestProgressIsWrittenAtMostEveryTwoSeconds(t *testing.T) {
 
 func TestAnotherControllersSuspensionStands(t *testing.T) {
 	w := newWorld(t)
-	solve := w.submit("queued", `{instance: {tsplib: berlin52}, pods: {labels: {kueue.x-k8s.io/queue-name: research}}}`)
+	solve := w.submit("queued", `{instance: {tsplib: berlin52}, islands: 2, pods: {labels: {kueue.x-k8s.io/queue-name: research}}}`)
 	w.awaitCoordinator(solve)
 	w.report(solve, coordinator.Progress{})
 	job := await(w, islandsName(solve), &batchv1.Job{})
@@ -220,7 +279,8 @@ func TestAStoredSpecKeepsItsDigests(t *testing.T) {
 	w := newWorld(t)
 	solve := w.submit("frozen", `{instance: {generate: {cities: 9}}, route: {open: true}, initialTour: {inline: "1"}, memory: {name: m},
 		algorithm: {eax: {}}, stop: {timeLimit: 90s, generations: 3}, pods: {resources: {requests: {cpu: "0.5"}}}}`)
-	if applied := appliedOf(solve.Spec); applied.Search != "913480a51ba55d0f" || applied.Pods != "d85d242bc7dbe0a4" {
-		t.Errorf("the digests are %+v", applied)
+	applied := appliedOf(solve.Spec)
+	if got := fmt.Sprintln(applied.Search, applied.Problem, applied.Settings, applied.Pods); got != "913480a51ba55d0f b66d6f138eb7d9a7 51c34bef2a249f8a d85d242bc7dbe0a4\n" {
+		t.Errorf("the digests are %s", got)
 	}
 }

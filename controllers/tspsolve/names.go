@@ -1,6 +1,7 @@
 package tspsolve
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -16,7 +17,7 @@ import (
 const (
 	// solveAnnotation holds the solve's whole name, which a label may not.
 	solveAnnotation = "atoll-tsp.io/solve"
-	// maxStem leaves room in a DNS label for "-9999-coordinator" and "-9999-islands-511".
+	// maxStem leaves room in a DNS label for a pod's host name, which ends in "-99-coordinator-0".
 	maxStem = 46
 )
 
@@ -40,21 +41,32 @@ func abridged(name string, limit int) string {
 	return strings.TrimRight(label[:min(len(label), limit-len(suffix))], "-") + suffix
 }
 
-func recordName(solve *v1alpha1.TSPSolve) string {
-	if name := solve.Name + "-record"; len(name) <= validation.DNS1123SubdomainMaxLength {
+func configMapName(solve *v1alpha1.TSPSolve, suffix string) string {
+	if name := solve.Name + suffix; len(name) <= validation.DNS1123SubdomainMaxLength {
 		return name
 	}
-	return abridged(solve.Name, maxStem) + "-record"
+	return abridged(solve.Name, maxStem) + suffix
 }
 
+func recordName(solve *v1alpha1.TSPSolve) string { return configMapName(solve, "-record") }
+
+func previousName(solve *v1alpha1.TSPSolve) string { return configMapName(solve, "-record-previous") }
+
+func citiesName(solve *v1alpha1.TSPSolve) string { return configMapName(solve, "-record-cities") }
+
 // runID tells the solve's current run from its others, and from those of an
-// earlier solve of the same name.
+// earlier solve of the same name. A restored run keeps the one that it had.
 func runID(solve *v1alpha1.TSPSolve) string {
-	return fmt.Sprintf("%s/%d", solve.UID, solve.Status.Run)
+	return cmp.Or(solve.Status.RunID, newRunID(solve, solve.Status.Run))
+}
+
+func newRunID(solve *v1alpha1.TSPSolve, run int32) string {
+	return fmt.Sprintf("%s/%d", solve.UID, run)
 }
 
 func attemptName(solve *v1alpha1.TSPSolve, part string) string {
-	return fmt.Sprintf("%s-%d-%s", abridged(solve.Name, maxStem), solve.Status.Attempt, part)
+	attempt := strconv.Itoa(int(solve.Status.Attempt))
+	return abridged(solve.Name, maxStem-max(0, len(attempt)-2)) + "-" + attempt + "-" + part
 }
 
 // coordinatorName names the coordinator's Job, Service, ServiceAccount, Role and RoleBinding.
@@ -90,8 +102,8 @@ func selector(solve *v1alpha1.TSPSolve, component string) map[string]string {
 	}
 }
 
-// attemptOf returns the attempt that an object was made for, or zero.
-func attemptOf(object metav1.Object) int32 {
+// attemptLabel returns the attempt that an object was made for, or zero.
+func attemptLabel(object metav1.Object) int32 {
 	attempt, _ := strconv.ParseInt(object.GetLabels()[v1alpha1.LabelAttempt], 10, 32)
 	return int32(attempt)
 }

@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	rbacv1 "k8s.io/api/rbac/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
@@ -32,57 +32,23 @@ var attemptKinds = []struct {
 	{&corev1.ServiceAccount{}, &corev1.ServiceAccountList{}},
 }
 
-// observation is all that one pass knows beside the solve itself.
-type observation struct {
-	now time.Time
-	// children and pods hold those of every attempt.
-	children []client.Object
-	pods     []*corev1.Pod
-	// coordinator and islands are those of the current attempt.
-	coordinator, islands workload
-
-	// record is the current run's, and oldRecord an earlier run's.
-	record, oldRecord *corev1.ConfigMap
-	// summary is nil until the run has written its record, or if that is unreadable.
-	summary    *record.Summary
-	unreadable error
-
-	findings
-}
-
-// findings is what a pass learns by acting.
-type findings struct {
-	// obstacle keeps a child from being made.
-	obstacle *health.Problem
-	// interrupted says that a request failed, so that the pass proves nothing.
-	interrupted bool
-	// waiting says that the pass left work for a later one.
-	waiting bool
-	// broken says why the current attempt must give way to another.
-	broken string
-	// settled says that nothing more is owed to a run that has ended.
-	settled bool
-	// unsaved says why the run's memory case was refused.
-	unsaved string
-}
-
+// observe reads the cache, and then asks the API server for what that leaves open.
 func (r *reconciler) observe(ctx context.Context, solve *v1alpha1.TSPSolve) (*observation, error) {
-	seen := &observation{now: r.clock.Now()}
-	err := errors.Join(r.observeChildren(ctx, solve, seen), r.observeRecord(ctx, solve, seen))
-	if err != nil {
-		return nil, err
+	seen := &observation{now: r.clock.Now(), options: r.options, uid: solve.UID}
+	for _, step := range []func(context.Context, *v1alpha1.TSPSolve, *observation) error{
+		r.observeChildren, r.observeWorkloads, r.observeRecords, r.observeNeeds, r.observeLosses,
+	} {
+		if err := step(ctx, solve, seen); err != nil {
+			return nil, err
+		}
 	}
-	if seen.coordinator, err = r.observeWorkload(ctx, seen, coordinatorName(solve)); err != nil {
-		return nil, err
-	}
-	seen.islands, err = r.observeWorkload(ctx, seen, islandsName(solve))
-	return seen, err
+	return seen, nil
 }
 
 func (r *reconciler) observeChildren(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) error {
-	ofSolve := []client.ListOption{client.InNamespace(solve.Namespace), client.MatchingFields{ownerIndex: string(solve.UID)}}
+	ofSolve := []client.ListOption{client.InNamespace(solve.Namespace), client.MatchingFields{ownerIndex: solve.Name}}
 	keep := func(item runtime.Object) error {
-		if child, ok := item.(client.Object); ok && metav1.IsControlledBy(child, solve) {
+		if child, ok := item.(client.Object); ok && (metav1.IsControlledBy(child, solve) || isOrphanOf(child, solve.Name)) {
 			seen.children = append(seen.children, child)
 		}
 		return nil
@@ -102,78 +68,105 @@ func (r *reconciler) observeChildren(ctx context.Context, solve *v1alpha1.TSPSol
 	return err
 }
 
-func (r *reconciler) observeRecord(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) error {
-	found := &corev1.ConfigMap{}
-	err := r.cached.Get(ctx, types.NamespacedName{Namespace: solve.Namespace, Name: recordName(solve)}, found)
-	switch {
-	case err != nil || !metav1.IsControlledBy(found, solve):
-		return client.IgnoreNotFound(err)
-	case found.Annotations[record.RunAnnotation] != runID(solve):
-		seen.oldRecord = found
-		return nil
-	}
-	seen.record = found
-	if summary, err := record.ReadSummary(found); err == nil {
-		seen.summary = &summary
-	} else if !errors.Is(err, record.ErrEmpty) {
-		seen.unreadable = err
+func (r *reconciler) observeWorkloads(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) error {
+	for name, into := range map[string]*workload{coordinatorName(solve): &seen.coordinator, islandsName(solve): &seen.islands} {
+		job, found := findChild[*batchv1.Job](seen, name)
+		if !found {
+			continue
+		}
+		pods := slices.DeleteFunc(slices.Clone(seen.pods), func(pod *corev1.Pod) bool { return !metav1.IsControlledBy(pod, job) })
+		refusals := &corev1.EventList{}
+		if err := r.cached.List(ctx, refusals, client.InNamespace(job.Namespace), client.MatchingFields{ownerIndex: string(job.UID)}); err != nil {
+			return err
+		}
+		*into = newWorkload(job, pods, refusals.Items)
 	}
 	return nil
 }
 
-func (r *reconciler) observeWorkload(ctx context.Context, seen *observation, name string) (workload, error) {
-	job, found := findChild[*batchv1.Job](seen, name)
-	if !found {
-		return workload{}, nil
-	}
-	pods := slices.DeleteFunc(slices.Clone(seen.pods), func(pod *corev1.Pod) bool { return !metav1.IsControlledBy(pod, job) })
-	refusals := &corev1.EventList{}
-	err := r.cached.List(ctx, refusals, client.InNamespace(job.Namespace), client.MatchingFields{ownerIndex: string(job.UID)})
-	return newWorkload(job, pods, refusals.Items), err
-}
-
-// findChild returns the observed child of a kind and name.
-func findChild[T client.Object](seen *observation, name string) (none T, found bool) {
-	for _, child := range seen.children {
-		if typed, ok := child.(T); ok && child.GetName() == name {
-			return typed, true
+func (r *reconciler) observeRecords(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) error {
+	var stored *corev1.ConfigMap
+	for name, into := range map[string]**corev1.ConfigMap{recordName(solve): &stored, previousName(solve): &seen.previous, citiesName(solve): &seen.cities} {
+		found := &corev1.ConfigMap{}
+		if err := r.cached.Get(ctx, types.NamespacedName{Namespace: solve.Namespace, Name: name}, found); client.IgnoreNotFound(err) != nil {
+			return err
+		}
+		if metav1.IsControlledBy(found, solve) || isOrphanOf(found, solve.Name) {
+			*into = found
 		}
 	}
-	return none, false
+	for _, companion := range []**corev1.ConfigMap{&seen.previous, &seen.cities} {
+		if *companion != nil && !metav1.IsControlledBy(*companion, solve) && !madeTogether(*companion, stored) {
+			*companion = nil
+		}
+	}
+	switch {
+	case stored == nil:
+	case stored.Annotations[record.RunAnnotation] == runID(solve):
+		seen.record = stored
+		if summary, err := record.ReadSummary(stored); err == nil {
+			seen.summary = &summary
+		} else if !errors.Is(err, record.ErrEmpty) {
+			seen.unreadable = err
+		}
+	case metav1.IsControlledBy(stored, solve):
+		seen.oldRecord = stored
+	default:
+		seen.orphan = stored
+	}
+	return nil
 }
 
-// summaryOf returns the summary if the given attempt wrote it. An earlier
-// attempt's figures stand, but not its verdict.
-func (o *observation) summaryOf(attempt int32) *record.Summary {
-	if o.summary == nil || o.summary.Attempt != int(attempt) {
+// observeNeeds looks up what the next Job, or the end of the run, depends on.
+func (r *reconciler) observeNeeds(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) (err error) {
+	ended := !solve.Status.Phase.Finished() && seen.ended(solve.Status.Attempt)
+	if solve.Spec.Memory != nil && (ended || wantsPods(solve) && seen.coordinator.job == nil && !seen.islands.queued()) {
+		if seen.cases, err = r.cases(ctx, solve); err != nil {
+			return err
+		}
+	}
+	if !wantsPods(solve) || ended {
 		return nil
 	}
-	return o.summary
-}
-
-// ended reports whether an attempt's coordinator has had its last word.
-func (o *observation) ended(attempt int32) bool {
-	summary := o.summaryOf(attempt)
-	return summary != nil && (summary.StopReason != "" || summary.Failure != "")
-}
-
-// stillRunning reports whether any pod of a component, up to an attempt, may yet
-// hand in a tour. A pod on a lost node is given up at the end of its grace
-// period, and one that its Job has orphaned at once.
-func (o *observation) stillRunning(component string, lastAttempt int32) bool {
-	return slices.ContainsFunc(o.pods, func(pod *corev1.Pod) bool {
-		overdue := pod.DeletionTimestamp != nil && o.now.After(pod.DeletionTimestamp.Time)
-		return componentOf(pod) == component && attemptOf(pod) <= lastAttempt &&
-			pod.Status.Phase == corev1.PodRunning && !overdue && metav1.GetControllerOf(pod) != nil
-	})
-}
-
-// recheckAfter is zero unless the passing of time alone could change the next pass.
-func (o *observation) recheckAfter(attempt int32) time.Duration {
-	summary := o.summaryOf(attempt)
-	unheard := o.coordinator.count(corev1.PodRunning) > 0 && (summary == nil || summary.Elapsed == 0)
-	if unheard || o.waiting || o.obstacle != nil || o.coordinator.unsettled(o.now) || o.islands.unsettled(o.now) {
-		return recheckInterval
+	if seen.coordinator.active() == 0 && seen.coordinator.retiredAt() == nil && !seen.queued() {
+		if seen.missingInput, err = health.ProblemIn(r.checkInputs(ctx, solve)); err != nil {
+			return err
+		}
 	}
-	return 0
+	ranges := &corev1.LimitRangeList{}
+	err = r.cached.List(ctx, ranges, client.InNamespace(solve.Namespace))
+	seen.limitRanges = ranges.Items
+	return err
+}
+
+// observeLosses finds out whether the attempt's pods have lost their address, their token or their key.
+func (r *reconciler) observeLosses(ctx context.Context, solve *v1alpha1.TSPSolve, seen *observation) error {
+	if !wantsPods(solve) || seen.coordinator.job == nil && seen.islands.job == nil {
+		return nil
+	}
+	name := coordinatorName(solve)
+	account, hasAccount := findChild[*corev1.ServiceAccount](seen, name)
+	_, hasService := findChild[*corev1.Service](seen, name)
+	switch {
+	case !hasAccount:
+		return r.confirmLoss(ctx, seen, newAccount(solve))
+	case !hasService && !seen.onePod(solve):
+		return r.confirmLoss(ctx, seen, newService(solve))
+	case seen.coordinator.slowToStart(seen.now) || seen.islands.slowToStart(seen.now):
+		// The manager may not read Secrets, but a trial creation shows whether one
+		// exists. A trial that fails, as under a full quota, proves nothing.
+		if r.createKey(ctx, createKey{newKey(solve, r.options), account}, client.DryRunAll) == nil {
+			seen.lost = "Secret"
+		}
+	}
+	return nil
+}
+
+// confirmLoss asks the API server about a child that the cache lacks, since it may only be new.
+func (r *reconciler) confirmLoss(ctx context.Context, seen *observation, child client.Object) error {
+	err := r.live.Get(ctx, client.ObjectKeyFromObject(child), child)
+	if apierrors.IsNotFound(err) {
+		seen.lost = kindOf(child)
+	}
+	return client.IgnoreNotFound(err)
 }

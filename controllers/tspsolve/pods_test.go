@@ -33,3 +33,22 @@ func homeless() corev1.PodStatus {
 		Message: "0/1 nodes are available: 1 Insufficient cpu. preemption: 0/1 nodes are available.",
 	}}}
 }
+
+func withSidecar(status corev1.PodStatus) corev1.PodStatus {
+	sidecar := running(noon).ContainerStatuses[0]
+	sidecar.Name = "mesh"
+	status.Phase, status.ContainerStatuses = corev1.PodRunning, append(status.ContainerStatuses, sidecar)
+	return status
+}
+
+func initFailed() corev1.PodStatus {
+	status := waitingFor("PodInitializing", noon)
+	status.Phase, status.InitContainerStatuses = corev1.PodFailed, crashed(1, "Error", "no vault token").ContainerStatuses
+	status.InitContainerStatuses[0].Name = "vault-init"
+	return status
+}
+
+func with(status corev1.PodStatus, kind corev1.PodConditionType, holds corev1.ConditionStatus) corev1.PodStatus {
+	status.Conditions = append(status.Conditions, corev1.PodCondition{Type: kind, Status: holds})
+	return status
+}

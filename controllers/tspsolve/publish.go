@@ -12,6 +12,7 @@ import (
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 )
@@ -47,6 +48,7 @@ func (r *reconciler) publish(ctx context.Context, solve *v1alpha1.TSPSolve, next
 		r.writes.note(solve, r.clock.Now())
 	}
 	for _, event := range news(old, next) {
+		log.FromContext(ctx).Info(event.message, "reason", event.reason, "phase", next.Phase, "run", next.Run, "attempt", next.Attempt)
 		r.events.Eventf(written, nil, event.kind, event.reason, "Reconcile", "%s", event.message)
 	}
 	return 0, nil
@@ -57,12 +59,12 @@ type announcement struct{ kind, reason, message string }
 // news lists what a change of status is worth telling. Progress alone is not.
 func news(old, next v1alpha1.TSPSolveStatus) (events []announcement) {
 	was, is := standing(old), standing(next)
-	if next.Run != old.Run && old.Run > 0 {
+	if next.Run > old.Run && old.Run > 0 && is.Message != takingOver {
 		events = append(events, announcement{corev1.EventTypeNormal, "NewRun", fmt.Sprintf("The spec has changed, so run %d starts afresh.", next.Run)})
 	}
 	switch {
-	case is.Reason == was.Reason && is.Phase.Finished() == was.Phase.Finished() && next.Attempt == old.Attempt:
-	case is.Stalled:
+	case is.Reason == was.Reason && is.Phase.Finished() == was.Phase.Finished() && next.Attempt == old.Attempt && is.Stalled == was.Stalled:
+	case is.Stalled || mayPass(is.Reason):
 		events = append(events, announcement{corev1.EventTypeWarning, is.Reason, is.Message})
 	default:
 		events = append(events, announcement{corev1.EventTypeNormal, is.Reason, is.Message})

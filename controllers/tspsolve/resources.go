@@ -1,7 +1,8 @@
 package tspsolve
 
 import (
-	"strconv"
+	"cmp"
+	"math"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
@@ -16,31 +17,128 @@ const (
 	islandMilliCPU      = 250
 	coordinatorMilliCPU = 50
 	coordinatorBytes    = 128 * mebibyte
+	// coordinatorShare is what a coordinator needs for itself beside an island in its pod.
+	coordinatorShare = 32 * mebibyte
 )
 
-// size sets a container's resources to the user's, with default requests where they gave none.
-func size(container *corev1.Container, given v1alpha1.Resources, milliCPU, bytes int64) {
-	requests, limits := corev1.ResourceList{}, corev1.ResourceList{}
-	set := func(name corev1.ResourceName, request, limit, fallback *resource.Quantity) {
-		if limit != nil {
-			limits[name] = *limit
-		}
-		switch {
-		case request != nil:
-			requests[name] = *request
-		case limit != nil && limit.Cmp(*fallback) < 0:
-			requests[name] = *limit
-		default:
-			requests[name] = *fallback
-		}
+// threads gives an island one for each whole CPU that it requests or, with no request, may use.
+func threads(given v1alpha1.Resources) int {
+	if cpu := cmp.Or(given.Requests.CPU, given.Limits.CPU); cpu != nil {
+		return max(1, int(cpu.MilliValue()/1000))
 	}
-	wholeMebibytes := (bytes + mebibyte - 1) / mebibyte * mebibyte
-	set(corev1.ResourceCPU, given.Requests.CPU, given.Limits.CPU, resource.NewMilliQuantity(milliCPU, resource.DecimalSI))
-	set(corev1.ResourceMemory, given.Requests.Memory, given.Limits.Memory, resource.NewQuantity(wholeMebibytes, resource.BinarySI))
-	container.Resources = corev1.ResourceRequirements{Requests: requests, Limits: limits}
+	return 1
+}
 
-	if limit := given.Limits.Memory; limit != nil && limit.Sign() > 0 {
-		// Garbage alone must not get the pod killed.
-		container.Env = append(container.Env, corev1.EnvVar{Name: "GOMEMLIMIT", Value: strconv.FormatInt(limit.Value()/10*9, 10)})
+// coordinatorResources sizes the coordinator, and says how much memory that leaves
+// for an island in its pod. Zero means that the pod is sized for the island as it is.
+func coordinatorResources(solve *v1alpha1.TSPSolve, seen *observation) (_ corev1.ResourceRequirements, searchBytes int64) {
+	own, island := solve.Spec.Pods.CoordinatorResources, solve.Spec.Pods.Resources
+	given, milliCPU, bytes := own, int64(coordinatorMilliCPU), int64(coordinatorBytes)
+	if seen.onePod(solve) {
+		given.Requests.CPU, given.Limits.CPU, milliCPU = island.Requests.CPU, island.Limits.CPU, islandMilliCPU
 	}
+	searches := coordinatorSearches(solve, seen)
+	if searches {
+		bytes = max(bytes, seen.islandBytes()+coordinatorShare)
+		given.Requests.Memory, given.Limits.Memory = island.Requests.Memory, island.Limits.Memory
+		if request := own.Requests.Memory; request != nil {
+			given.Requests.Memory = larger(request, cmp.Or(island.Requests.Memory, wholeMebibytes(bytes)))
+		}
+		if limit := island.Limits.Memory; limit != nil {
+			given.Limits.Memory = larger(limit, cmp.Or(own.Limits.Memory, given.Requests.Memory, limit))
+			if request := given.Requests.Memory; request != nil {
+				given.Requests.Memory = smaller(request, given.Limits.Memory)
+			}
+		}
+	}
+	sized := resourcesOf(given, milliCPU, bytes, seen.limitRanges)
+	if searches && (seen.islandBytes() > 0 || island.Requests.Memory != nil) {
+		return sized, 0
+	}
+	return sized, max(1, sized.Requests.Memory().Value()-coordinatorShare)
+}
+
+// resourcesOf returns the user's resources, with default requests where they gave
+// none. The defaults keep within the namespace's LimitRanges.
+func resourcesOf(given v1alpha1.Resources, milliCPU, bytes int64, ranges []corev1.LimitRange) corev1.ResourceRequirements {
+	sized := corev1.ResourceRequirements{Requests: corev1.ResourceList{}, Limits: corev1.ResourceList{}}
+	set := func(name corev1.ResourceName, request, limit, fallback *resource.Quantity) {
+		allowed := boundsOf(name, ranges)
+		if request == nil {
+			request = smaller(fallback, limit)
+			if name == corev1.ResourceCPU && limit == nil {
+				// Less CPU only slows a pod, where less memory would kill it.
+				request = smaller(request, allowed.defaultLimit)
+			}
+			request = smaller(larger(request, allowed.leastRequest(name, cmp.Or(limit, allowed.defaultLimit))), allowed.most)
+		}
+		if limit == nil && allowed.defaultLimit != nil && request.Cmp(*allowed.defaultLimit) > 0 {
+			limit = request
+		}
+		if sized.Requests[name] = *request; limit != nil {
+			sized.Limits[name] = *limit
+		}
+	}
+	set(corev1.ResourceCPU, given.Requests.CPU, given.Limits.CPU, resource.NewMilliQuantity(milliCPU, resource.DecimalSI))
+	set(corev1.ResourceMemory, given.Requests.Memory, given.Limits.Memory, wholeMebibytes(bytes))
+	return sized
+}
+
+// bounds is what a namespace's LimitRanges say about one resource. Any may be nil.
+type bounds struct {
+	least, most *resource.Quantity
+	// defaultLimit goes to a container that has no limit.
+	defaultLimit *resource.Quantity
+	// ratio is the most that a limit may be, as a multiple of its request.
+	ratio *resource.Quantity
+}
+
+func boundsOf(name corev1.ResourceName, ranges []corev1.LimitRange) (b bounds) {
+	in := func(list corev1.ResourceList) *resource.Quantity {
+		if amount, found := list[name]; found {
+			return &amount
+		}
+		return nil
+	}
+	for _, limitRange := range ranges {
+		for _, item := range limitRange.Spec.Limits {
+			if item.Type == corev1.LimitTypeContainer || item.Type == corev1.LimitTypePod {
+				b.least, b.most = larger(b.least, in(item.Min)), smaller(b.most, in(item.Max))
+				b.defaultLimit, b.ratio = smaller(b.defaultLimit, in(item.Default)), smaller(b.ratio, in(item.MaxLimitRequestRatio))
+			}
+		}
+	}
+	return b
+}
+
+// leastRequest returns the least that may be requested beside a limit, or nil.
+func (b bounds) leastRequest(name corev1.ResourceName, limit *resource.Quantity) *resource.Quantity {
+	if limit == nil || b.ratio == nil || b.ratio.Sign() <= 0 {
+		return b.least
+	}
+	share := limit.AsApproximateFloat64() / b.ratio.AsApproximateFloat64()
+	if name == corev1.ResourceCPU {
+		return larger(b.least, smaller(resource.NewMilliQuantity(int64(math.Ceil(share*1000)), resource.DecimalSI), limit))
+	}
+	return larger(b.least, smaller(wholeMebibytes(int64(math.Ceil(share))), limit))
+}
+
+func wholeMebibytes(bytes int64) *resource.Quantity {
+	return resource.NewQuantity((bytes+mebibyte-1)/mebibyte*mebibyte, resource.BinarySI)
+}
+
+// smaller and larger pass over an amount that is nil.
+
+func smaller(a, b *resource.Quantity) *resource.Quantity {
+	if a == nil || b != nil && b.Cmp(*a) < 0 {
+		return b
+	}
+	return a
+}
+
+func larger(a, b *resource.Quantity) *resource.Quantity {
+	if a == nil || b != nil && b.Cmp(*a) > 0 {
+		return b
+	}
+	return a
 }

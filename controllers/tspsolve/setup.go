@@ -19,17 +19,18 @@ import (
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 )
 
-// The manager never edits a child, and can read no Secret. It may update
-// ConfigMaps because it could not otherwise grant that right to a coordinator.
+// The manager can read no Secret. It patches and deletes pods only to have its own
+// Jobs replace them: see freePods.
 //
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves,verbs=get;list;watch;delete
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves/status;tspsolves/finalizers,verbs=update
 // +kubebuilder:rbac:groups=batch,resources=jobs,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=services;serviceaccounts,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups=rbac.authorization.k8s.io,resources=roles;rolebindings,verbs=get;list;watch;create;delete
-// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;delete
+// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;patch;delete
 // +kubebuilder:rbac:groups="",resources=secrets,verbs=create
-// +kubebuilder:rbac:groups="",resources=pods;events,verbs=list;watch
+// +kubebuilder:rbac:groups="",resources=pods,verbs=list;watch;patch;delete
+// +kubebuilder:rbac:groups="",resources=events;limitranges,verbs=list;watch
 // +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
 
 // Options is what the admin decides for every solve. A change reaches only the
@@ -74,15 +75,16 @@ func addController(ctx context.Context, mgr ctrl.Manager, options Options) error
 	if err := addIndexes(ctx, mgr.GetFieldIndexer()); err != nil {
 		return err
 	}
+	bySolve := handler.EnqueueRequestsFromMapFunc(solveOf)
 	return ctrl.NewControllerManagedBy(mgr).
 		For(&v1alpha1.TSPSolve{}).
-		Owns(&corev1.ConfigMap{}).
-		Owns(&batchv1.Job{}).
-		Owns(&corev1.Service{}).
-		Owns(&corev1.ServiceAccount{}).
-		Owns(&rbacv1.Role{}).
-		Owns(&rbacv1.RoleBinding{}).
-		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(solveOf)).
+		Watches(&corev1.ConfigMap{}, bySolve).
+		Watches(&batchv1.Job{}, bySolve).
+		Watches(&corev1.Service{}, bySolve).
+		Watches(&corev1.ServiceAccount{}, bySolve).
+		Watches(&rbacv1.Role{}, bySolve).
+		Watches(&rbacv1.RoleBinding{}, bySolve).
+		Watches(&corev1.Pod{}, bySolve).
 		Watches(&corev1.Event{}, handler.EnqueueRequestsFromMapFunc(r.solveOfRefusal)).
 		WithOptions(controller.Options{
 			MaxConcurrentReconciles: workers,
@@ -91,7 +93,7 @@ func addController(ctx context.Context, mgr ctrl.Manager, options Options) error
 		Complete(r)
 }
 
-// solveOf names the solve of one of its Jobs or pods.
+// solveOf names the solve that an object was made for, whoever owns it now.
 func solveOf(_ context.Context, object client.Object) []ctrl.Request {
 	name, found := object.GetAnnotations()[solveAnnotation]
 	if !found {

@@ -287,7 +287,7 @@ func (w *world) report(solve *v1alpha1.TSPSolve, progress coordinator.Progress, 
 }
 
 func best(length int64) coordinator.Progress {
-	return coordinator.Progress{HasTour: true, BestLength: length, Elapsed: time.Minute}
+	return coordinator.Progress{HasTour: true, BestLength: length, Elapsed: 30 * time.Second}
 }
 
 func ended(length int64, reason coordinator.StopReason) coordinator.Progress {
@@ -296,22 +296,24 @@ func ended(length int64, reason coordinator.StopReason) coordinator.Progress {
 	return progress
 }
 
-// crew is the Jobs and the pods of one attempt.
-type crew struct {
+// attempt is the Jobs and the pods of one attempt.
+type attempt struct {
 	coordinatorJob, islandsJob *batchv1.Job
 	coordinator                *corev1.Pod
 	islands                    []*corev1.Pod
 }
 
 // run takes a solve's current attempt to Running, with a best length.
-func (w *world) run(solve *v1alpha1.TSPSolve, length int64) (c crew) {
+func (w *world) run(solve *v1alpha1.TSPSolve, length int64) (c attempt) {
 	w.Helper()
 	c.coordinatorJob = w.awaitCoordinator(solve)
 	c.coordinator = w.startPod(c.coordinatorJob, 0, running(time.Now()))
 	w.report(solve, best(length))
-	c.islandsJob = await(w, islandsName(solve), &batchv1.Job{})
-	for index := range int(solve.Spec.Islands) {
-		c.islands = append(c.islands, w.startPod(c.islandsJob, index, running(time.Now())))
+	if solve.Spec.Islands > 1 {
+		c.islandsJob = await(w, islandsName(solve), &batchv1.Job{})
+		for index := range int(solve.Spec.Islands) {
+			c.islands = append(c.islands, w.startPod(c.islandsJob, index, running(time.Now())))
+		}
 	}
 	w.awaitStatus(solve, "all islands", func(s v1alpha1.TSPSolveStatus) bool {
 		return s.Phase == v1alpha1.PhaseRunning && s.Islands.Active == solve.Spec.Islands && s.BestLength != nil && *s.BestLength == float64(length)
@@ -319,10 +321,12 @@ func (w *world) run(solve *v1alpha1.TSPSolve, length int64) (c crew) {
 	return c
 }
 
-// collect deletes a crew's pods, each once its Job has gone.
-func (w *world) collect(c crew) {
+// collect deletes an attempt's pods, each once its Job has gone.
+func (w *world) collect(c attempt) {
 	w.Helper()
-	w.awaitGone(c.islandsJob.Name, &batchv1.Job{})
+	if c.islandsJob != nil {
+		w.awaitGone(c.islandsJob.Name, &batchv1.Job{})
+	}
 	for _, pod := range c.islands {
 		w.delete(pod)
 	}

@@ -10,7 +10,7 @@ import (
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 
-	"github.com/atoll-tsp/atoll/controllers/record"
+	"github.com/atoll-tsp/atoll/api/v1alpha1"
 )
 
 const (
@@ -27,25 +27,25 @@ const (
 // workload is a Job with its pods. The zero value is one that does not exist.
 type workload struct {
 	job *batchv1.Job
-	// seats has an entry for each pod that the Job should run.
-	seats []seat
+	// indexes has an entry for each pod that the Job should run.
+	indexes []indexPods
 	// refusal is why the API server turned down the Job's latest request for a pod.
 	refusal string
 }
 
-// seat is the succession of pods, oldest first, that have stood for one completion index.
-type seat []*corev1.Pod
+// indexPods is the succession of pods, oldest first, that have stood for one completion index.
+type indexPods []*corev1.Pod
 
 func newWorkload(job *batchv1.Job, pods []*corev1.Pod, refusals []corev1.Event) workload {
-	w := workload{job: job, seats: make([]seat, *cmp.Or(job.Spec.Completions, new(int32(1))))}
+	w := workload{job: job, indexes: make([]indexPods, *cmp.Or(job.Spec.Completions, new(int32(1))))}
 	slices.SortFunc(pods, func(a, b *corev1.Pod) int {
 		return cmp.Or(a.CreationTimestamp.Compare(b.CreationTimestamp.Time), strings.Compare(a.Name, b.Name))
 	})
 	var latest time.Time
 	for _, pod := range pods {
 		index, _ := strconv.Atoi(pod.Annotations[batchv1.JobCompletionIndexAnnotation])
-		if index >= 0 && index < len(w.seats) {
-			w.seats[index] = append(w.seats[index], pod)
+		if index >= 0 && index < len(w.indexes) {
+			w.indexes[index] = append(w.indexes[index], pod)
 		}
 		latest = pod.CreationTimestamp.Time
 	}
@@ -59,61 +59,78 @@ func newWorkload(job *batchv1.Job, pods []*corev1.Pod, refusals []corev1.Event) 
 	return w
 }
 
-// occupant returns the pod that holds the seat now, or nil.
-func (s seat) occupant() *corev1.Pod {
-	for _, pod := range slices.Backward(s) {
-		if pod.DeletionTimestamp == nil && pod.Status.Phase != corev1.PodFailed {
+// current returns the pod that stands for the index now, or nil.
+func (p indexPods) current() *corev1.Pod {
+	for _, pod := range slices.Backward(p) {
+		end := stateOf(pod).Terminated
+		if pod.DeletionTimestamp == nil && pod.Status.Phase != corev1.PodFailed && (end == nil || end.ExitCode == 0) {
 			return pod
 		}
 	}
 	return nil
 }
 
-// lastCrash returns how the seat's latest failed pod ended, or nil. One that was told to stop did not fail.
-func (s seat) lastCrash() *corev1.ContainerStateTerminated {
-	for _, pod := range slices.Backward(s) {
-		if end := stateOf(pod).Terminated; end != nil && end.ExitCode != 0 && end.ExitCode != record.ExitInterrupted {
-			return end
+// running reports whether the index has a pod at work, as far as anyone knows.
+func (p indexPods) running() bool {
+	pod := p.current()
+	return pod != nil && stateOf(pod).Running != nil && !onLostNode(pod)
+}
+
+func (p indexPods) succeeded() bool {
+	pod := p.current()
+	return pod != nil && stateOf(pod).Terminated != nil
+}
+
+// lastFailure returns how the index's latest failed pod ended, or nil.
+func (p indexPods) lastFailure() *v1alpha1.PodFailure {
+	for _, pod := range slices.Backward(p) {
+		if failure := failureOf(pod); failure != nil {
+			return failure
 		}
 	}
 	return nil
 }
 
-// starved reports whether the seat's last pod ran out of memory, and no other has proved itself since.
-func (s seat) starved(now time.Time) bool {
-	if crash := s.lastCrash(); crash == nil || crash.Reason != "OOMKilled" {
-		return false
-	}
-	pod := s.occupant()
-	return pod == nil || pod.Status.Phase != corev1.PodSucceeded && s.uptime(now) < provingTime
+// oomKilled reports whether the index's last pod ran out of memory, and no other has proved itself since.
+func (p indexPods) oomKilled(now time.Time) bool {
+	failure := p.lastFailure()
+	return failure != nil && failure.Reason == "OOMKilled" && isOwn(failure) && !p.succeeded() && p.uptime(now) < provingTime
 }
 
-// uptime is zero unless the seat's pod is running.
-func (s seat) uptime(now time.Time) time.Duration {
-	if pod := s.occupant(); pod != nil && stateOf(pod).Running != nil {
-		return now.Sub(stateOf(pod).Running.StartedAt.Time)
+// uptime is zero unless the index's pod is running.
+func (p indexPods) uptime(now time.Time) time.Duration {
+	if !p.running() {
+		return 0
 	}
-	return 0
+	return now.Sub(stateOf(p.current()).Running.StartedAt.Time)
 }
 
-// stateOf returns the state of a pod's own container, whatever others a webhook has added.
-func stateOf(pod *corev1.Pod) corev1.ContainerState {
-	for _, container := range pod.Status.ContainerStatuses {
-		if container.Name == componentOf(pod) {
-			return container.State
-		}
-	}
-	return corev1.ContainerState{}
-}
-
-// count returns the number of seats whose pod is in a phase.
-func (w workload) count(phase corev1.PodPhase) (n int32) {
-	for _, s := range w.seats {
-		if pod := s.occupant(); pod != nil && pod.Status.Phase == phase {
+func (w workload) count(matches func(indexPods) bool) (n int32) {
+	for _, p := range w.indexes {
+		if matches(p) {
 			n++
 		}
 	}
 	return n
+}
+
+// active returns the number of indexes whose pod is running.
+func (w workload) active() int32 { return w.count(indexPods.running) }
+
+// lastFailure returns the latest failure among all the pods, or nil.
+func (w workload) lastFailure() (last *v1alpha1.PodFailure) {
+	for _, p := range w.indexes {
+		last = later(last, p.lastFailure())
+	}
+	return last
+}
+
+// later returns the later of two failures, either of which may be nil.
+func later(a, b *v1alpha1.PodFailure) *v1alpha1.PodFailure {
+	if a == nil || b != nil && b.Time.After(a.Time.Time) {
+		return b
+	}
+	return a
 }
 
 // lost returns the number of indexes that have used up their retries.
@@ -132,26 +149,17 @@ func (w workload) lost() (n int32) {
 	return n
 }
 
-// pending returns the number of seats that are owed a running pod.
+// pending returns the number of indexes that are owed a running pod.
 func (w workload) pending() int32 {
 	if w.job == nil {
 		return 0
 	}
-	done := max(w.count(corev1.PodSucceeded), w.job.Status.Succeeded)
-	return max(0, int32(len(w.seats))-w.count(corev1.PodRunning)-done-w.lost())
-}
-
-// vacated reports whether a seat's last pod is being deleted, and has no successor.
-func (w workload) vacated() bool {
-	return slices.ContainsFunc(w.seats, func(s seat) bool {
-		return s.occupant() == nil && slices.ContainsFunc(s, func(pod *corev1.Pod) bool { return pod.DeletionTimestamp != nil })
-	})
+	done := max(w.count(indexPods.succeeded), w.job.Status.Succeeded)
+	return max(0, int32(len(w.indexes))-w.active()-done-w.lost())
 }
 
 // queued reports whether another controller, such as Kueue, has suspended the Job.
-func (w workload) queued() bool {
-	return w.job != nil && w.job.Spec.Suspend != nil && *w.job.Spec.Suspend
-}
+func (w workload) queued() bool { return w.job != nil && isSuspended(w.job) }
 
 // condition returns the Job's condition of a type if it is true, or nil.
 func (w workload) condition(kind batchv1.JobConditionType) *batchv1.JobCondition {
@@ -181,8 +189,8 @@ func (w workload) retiredAt() *time.Time {
 
 // slowToStart reports whether a pod has long had a node but no container.
 func (w workload) slowToStart(now time.Time) bool {
-	return slices.ContainsFunc(w.seats, func(s seat) bool {
-		pod := s.occupant()
+	return slices.ContainsFunc(w.indexes, func(p indexPods) bool {
+		pod := p.current()
 		if pod == nil {
 			return false
 		}
@@ -191,21 +199,7 @@ func (w workload) slowToStart(now time.Time) bool {
 	})
 }
 
-// sinceScheduled is zero for a pod that no kubelet has taken up.
-func sinceScheduled(pod *corev1.Pod, now time.Time) time.Duration {
-	if pod.Status.StartTime == nil {
-		return 0
-	}
-	return now.Sub(pod.Status.StartTime.Time)
-}
-
 // longRunning reports whether any pod has run for long enough to have been heard from.
 func (w workload) longRunning(now time.Time) bool {
-	return slices.ContainsFunc(w.seats, func(s seat) bool { return s.uptime(now) > patience })
-}
-
-// unsettled reports whether one of the waits above is running.
-func (w workload) unsettled(now time.Time) bool {
-	return w.retiredAt() != nil || w.vacated() || w.count(corev1.PodPending) > 0 ||
-		slices.ContainsFunc(w.seats, func(s seat) bool { return s.starved(now) })
+	return slices.ContainsFunc(w.indexes, func(p indexPods) bool { return p.uptime(now) > patience })
 }

@@ -92,9 +92,18 @@ rules:
   - ""
   resources:
   - events
-  - pods
+  - limitranges
   verbs:
   - list
+  - watch
+- apiGroups:
+  - ""
+  resources:
+  - pods
+  verbs:
+  - delete
+  - list
+  - patch
   - watch
 - apiGroups:
   - ""
