@@ -37,6 +37,8 @@ func TestThePluginAgainstAnAPIServer(t *testing.T) {
 		"watch follows a solve to its end":             namespace.testWatch,
 		"watch explains any other ending":              namespace.testWatchEndings,
 		"tour and plot read the record":                namespace.testTour,
+		"the previous run's tour can be read":          namespace.testPrevious,
+		"finish lowers the time limit and waits":       namespace.testFinish,
 		"cities outside the record must be the same":   namespace.testCitiesElsewhere,
 		"report draws the cells that a benchmark owns": namespace.testReport,
 	} {
@@ -198,6 +200,35 @@ func (ns namespace) testTour() {
 	ns.run("plot yard").prints(ns.T, "<svg", ">Depot</text>", "over time")
 	ns.run("plot yard -o yard.png").prints(ns.T)
 	contains(ns.T, load(ns.T, "yard.png"), "\x89PNG")
+}
+
+func (ns namespace) testPrevious() {
+	ns.run("submit yard.csv").prints(ns.T)
+	ns.settle("yard", v1alpha1.PhaseSucceeded, true)
+	ns.run("tour yard --previous").fails(ns.T, 1, "no tour of an earlier run")
+	ns.report("yard", v1alpha1.TSPSolveStatus{PreviousResultRef: ns.solve("yard").Status.ResultRef})
+	ns.run("tour yard").fails(ns.T, 1, "no tour yet")
+	ns.run("tour yard --previous").prints(ns.T, "TOUR_SECTION\n1\n3\n5\n2\n6\n4\n-1\n")
+	ns.run("plot yard --previous").prints(ns.T, "<svg")
+}
+
+func (ns namespace) testFinish() {
+	ns.run("submit yard.csv --time-limit 1h").prints(ns.T)
+	ns.report("yard", v1alpha1.TSPSolveStatus{})
+	ns.run("finish yard").fails(ns.T, 1, "no tour yet")
+
+	ns.settle("yard", v1alpha1.PhaseRunning, true)
+	runAnd(ns.T, ns.line("finish yard"), "Waiting for the operator", func() {
+		ns.settle("yard", v1alpha1.PhaseSucceeded, true)
+	}).prints(ns.T, "Length   140\n")
+	ended := ns.solve("yard")
+	if limit := ended.Spec.Stop.TimeLimit.Duration; limit > 2*time.Second {
+		ns.Errorf("the limit is %v, and 2s are used", limit)
+	}
+	ns.run("finish yard").prints(ns.T, "Length   140\n")
+	if ns.solve("yard").ResourceVersion != ended.ResourceVersion {
+		ns.Error("a solve that had succeeded was edited")
+	}
 }
 
 func (ns namespace) testCitiesElsewhere() {

@@ -127,7 +127,7 @@ func runsOf(ctx context.Context, client *kube.Client, benchmark *v1alpha1.TSPBen
 	reads.SetLimit(parallelReads)
 	for i, cell := range cells {
 		reads.Go(func() error {
-			stored, err := recordOf(ctx, client, &cell)
+			stored, err := recordOf(ctx, client, cell.Status.ResultRef)
 			runs[i] = report.Run{
 				Instance: cell.Labels[v1alpha1.LabelInstance], Algorithm: cell.Labels[v1alpha1.LabelAlgorithm],
 				Islands: cell.Spec.Islands, Seed: cell.Labels[v1alpha1.LabelSeed], Cities: stored.Instance.Cities,

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
@@ -13,6 +14,9 @@ import (
 	"github.com/atoll-tsp/atoll/controllers/settings"
 	"github.com/atoll-tsp/atoll/internal/command/kube"
 	"github.com/atoll-tsp/atoll/internal/command/manifest"
+	"github.com/atoll-tsp/atoll/internal/command/progress"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
+	"github.com/atoll-tsp/atoll/solver"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
@@ -20,11 +24,13 @@ import (
 type storedFlags struct {
 	cluster  kube.Flags
 	instance string
+	previous bool
 }
 
 func (f *storedFlags) addTo(cmd *cobra.Command) {
 	cmd.Args, cmd.ValidArgsFunction = arguments("NAME"), completeObject(&f.cluster, kube.Solves)
 	cmd.Flags().StringVar(&f.instance, "instance", "", "a copy of the instance's `FILE`, if it is too large for the record and its source is out of reach")
+	cmd.Flags().BoolVar(&f.previous, "previous", false, "take the tour of the run before the last edit that started a new one")
 	addClusterFlags(cmd, &f.cluster)
 }
 
@@ -38,7 +44,10 @@ func (f *storedFlags) fetch(cmd *cobra.Command, name string) (finished, error) {
 	if err != nil {
 		return finished{}, err
 	}
-	stored, err := recordOf(cmd.Context(), client, solve)
+	if f.previous {
+		return f.fetchPrevious(cmd, client, solve)
+	}
+	stored, err := recordOf(cmd.Context(), client, solve.Status.ResultRef)
 	switch {
 	case err != nil:
 		return finished{}, err
@@ -48,6 +57,9 @@ func (f *storedFlags) fetch(cmd *cobra.Command, name string) (finished, error) {
 		return finished{}, fmt.Errorf("the record of solve %s was deleted, and its tour with it", solve.Name)
 	case !stored.HasTour:
 		return finished{}, fmt.Errorf("solve %s has no tour yet; follow it with `%s watch %[1]s`", solve.Name, cmd.Root().DisplayName())
+	case solve.Status.Phase == v1alpha1.PhaseSucceeded:
+		// The record lacks it if an edit of the time limit ended the solve.
+		stored.StopReason = solver.StopReason(solve.Status.StopReason)
 	case stored.StopReason == "":
 		warn(cmd, fmt.Sprintf("solve %s has not ended; this is its best tour so far", solve.Name))
 	}
@@ -55,13 +67,31 @@ func (f *storedFlags) fetch(cmd *cobra.Command, name string) (finished, error) {
 	return finished{in: in, result: stored.Result(), view: viewOf(solve, 0)}, err
 }
 
-// recordOf returns a solve's record, which is empty if there is none.
-func recordOf(ctx context.Context, client *kube.Client, solve *v1alpha1.TSPSolve) (record.Record, error) {
-	if solve.Status.ResultRef == nil {
+// fetchPrevious shows the earlier run by its own figures, as the spec is no longer that run's.
+func (f *storedFlags) fetchPrevious(cmd *cobra.Command, client *kube.Client, solve *v1alpha1.TSPSolve) (finished, error) {
+	stored, err := recordOf(cmd.Context(), client, solve.Status.PreviousResultRef)
+	if err != nil {
+		return finished{}, err
+	}
+	if !stored.HasTour {
+		return finished{}, fmt.Errorf("solve %s has no tour of an earlier run", solve.Name)
+	}
+	in, err := f.instanceOf(cmd, client, solve, stored)
+	view := progress.View{Name: solve.Name, Status: settings.Report(stored.Progress, stored.Instance.Cities, stored.Instance.Decimals)}
+	return finished{in: in, result: stored.Result(), view: view}, err
+}
+
+// recordOf returns the record that status refers to, which is empty if there is none.
+func recordOf(ctx context.Context, client *kube.Client, ref *corev1.LocalObjectReference) (record.Record, error) {
+	if ref == nil {
 		return record.Record{}, nil
 	}
 	var stored record.Record
-	cm, err := client.ConfigMap(ctx, solve.Status.ResultRef.Name)
+	cm, err := client.ConfigMap(ctx, ref.Name)
+	if name := cm.Annotations[keys.CitiesCopy]; name != "" {
+		cities, _ := client.ConfigMap(ctx, name) // Without it, the cities come from their source.
+		cm = keys.WithCities(cm, cities)
+	}
 	if err == nil {
 		stored, err = record.Read(cm)
 	}

@@ -122,7 +122,7 @@ func viewOf(solve *v1alpha1.TSPSolve, age time.Duration) progress.View {
 		view.Note = "Waiting for the operator."
 	case trouble != nil:
 		view.Note = trouble.Reason + ": " + trouble.Message
-	case !running && ready != nil:
+	case ready != nil && (!running || ready.Reason != v1alpha1.ReasonSearching):
 		view.Note = ready.Message
 	}
 	return view

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -15,6 +16,7 @@ import (
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/apimachinery/pkg/runtime/serializer"
+	"k8s.io/apimachinery/pkg/types"
 	"k8s.io/client-go/rest"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
@@ -83,6 +85,12 @@ func (c *Client) Solve(ctx context.Context, name string) (*v1alpha1.TSPSolve, er
 func (c *Client) Benchmark(ctx context.Context, name string) (*v1alpha1.TSPBenchmark, error) {
 	benchmark := &v1alpha1.TSPBenchmark{}
 	return benchmark, c.getNamed(ctx, Benchmarks, name, benchmark)
+}
+
+// SetTimeLimit edits a solve's time limit, unless the solve has changed since it was read.
+func (c *Client) SetTimeLimit(ctx context.Context, solve *v1alpha1.TSPSolve, limit time.Duration) error {
+	patch := fmt.Appendf(nil, `{"metadata": {"resourceVersion": %q}, "spec": {"stop": {"timeLimit": %q}}}`, solve.ResourceVersion, limit)
+	return c.on(c.atoll.Patch(types.MergePatchType), Solves).Name(solve.Name).Body(patch).Do(ctx).Error()
 }
 
 // getNamed also takes a name as kubectl prints it, after its kind and a slash.
