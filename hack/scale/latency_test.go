@@ -5,8 +5,12 @@ package scale
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	policyv1 "k8s.io/api/policy/v1"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/internal/test/testcluster"
@@ -50,4 +54,31 @@ func BenchmarkDiagnosis(b *testing.B) {
 		ns.Must(ns.Client.Delete(b.Context(), solve))
 	}
 	publish(b, "diagnosis", figures...)
+}
+
+func BenchmarkEvictions(b *testing.B) {
+	var figures []figure
+	for _, islands := range []int{1, 2} {
+		ns := testcluster.NewNamespace(b)
+		solve := ns.Solve("evicted", fmt.Sprintf("{instance: {generate: {cities: 500}}, islands: %d, stop: {timeLimit: 1h, targetLength: 1}}", islands),
+			`pods: {resources: {limits: {cpu: 200m}}}`)
+		find := func() corev1.Pod {
+			if islands == 1 {
+				return ns.Coordinator(solve.Name)
+			}
+			return ns.Island(solve.Name, 0)
+		}
+		var times []string
+		for range sized(5, 2) {
+			pod, start := find(), time.Now()
+			ns.Must(ns.Client.SubResource("eviction").Create(b.Context(), &pod, &policyv1.Eviction{}))
+			if find().UID == pod.UID {
+				b.Fatalf("%s is still running", pod.Name)
+			}
+			times = append(times, seconds(time.Since(start)))
+		}
+		figures = append(figures, figure{fmt.Sprintf("`islands: %d`", islands), strings.Join(times, ", "), "each within 20 s"})
+		ns.Must(ns.Client.Delete(b.Context(), solve))
+	}
+	publish(b, "evictions", figures...)
 }

@@ -90,7 +90,8 @@ func BenchmarkLargestSolve(b *testing.B) {
 	cities, limit, start := sized(250_000, 20_000), sized(15*time.Second, 2*time.Second), time.Now()
 	ns.Apply(fmt.Sprintf("apiVersion: atoll-tsp.io/v1alpha1\nkind: TSPSolve\nmetadata: {name: largest}\n"+
 		"spec: {instance: {generate: {cities: %d}}, stop: {timeLimit: %v}}", cities, limit))
-	request := ns.Island("largest", 0).Spec.Containers[0].Resources.Requests.Memory()
+	ns.AwaitPhase("largest", v1alpha1.PhaseRunning)
+	request := ns.Coordinator("largest").Spec.Containers[0].Resources.Requests.Memory()
 	best := *ns.AwaitSuccess("largest").Status.BestLength
 	finished := time.Since(start)
 
@@ -106,6 +107,6 @@ func BenchmarkLargestSolve(b *testing.B) {
 	}
 	publish(b, "largest",
 		figure{fmt.Sprintf("%d cities with a limit of %v, from apply to `Succeeded`", cities, limit), seconds(finished), "finishes"},
-		figure{"the island's default memory request", fmt.Sprintf("%d MiB", request.Value()>>20), ""},
+		figure{"its pod's default memory request", fmt.Sprintf("%d MiB", request.Value()>>20), ""},
 		figure{"`kubectl atoll tour`, whose tour has the reported length", seconds(read), "can be read back"})
 }

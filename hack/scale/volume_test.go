@@ -22,6 +22,22 @@ import (
 // The benchmarks of this file run last, as its name sorts: the cluster is long busy
 // deleting what they made.
 
+// BenchmarkBurst asks for ten times the CPU that a node of two cores has.
+func BenchmarkBurst(b *testing.B) {
+	ns := testcluster.NewNamespace(b)
+	solves, start := sized(80, 12), time.Now()
+	ns.Must(inParallel(solves, func(name string) error {
+		solve := &v1alpha1.TSPSolve{ObjectMeta: metav1.ObjectMeta{Name: name}}
+		solve.Spec.Instance.Generate = &v1alpha1.Generator{Shape: "Grid", Cities: 36}
+		return ns.Client.Create(b.Context(), solve)
+	}))
+	for i := range solves {
+		ns.AwaitSuccess(nameOf(i))
+	}
+	publish(b, "burst", figure{fmt.Sprintf("%d solves created at once", solves), seconds(time.Since(start)), "all finish"})
+	ns.AwaitOnly(solves)
+}
+
 func BenchmarkManySmallSolves(b *testing.B) {
 	ns := testcluster.NewNamespace(b)
 	cells := sized(200, 12)

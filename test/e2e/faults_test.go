@@ -40,6 +40,11 @@ func (s search) kill(pods ...corev1.Pod) {
 	}
 }
 
+func (s search) evict(pod corev1.Pod) {
+	s.t.Helper()
+	s.ns.Must(s.ns.Client.SubResource("eviction").Create(s.t.Context(), &pod, &policyv1.Eviction{}))
+}
+
 func failures(pod corev1.Pod) string { return pod.Annotations[batchv1.JobIndexFailureCountAnnotation] }
 
 func TestAKilledIslandIsReplacedByOneThatStartsFromTheElites(t *testing.T) {
@@ -55,20 +60,40 @@ func TestAKilledIslandIsReplacedByOneThatStartsFromTheElites(t *testing.T) {
 	s.ns.AwaitOnly(1)
 }
 
-func TestAnEvictionCostsAnIslandNoRetry(t *testing.T) {
-	s := startSearch(t)
-	evicted := s.firstIsland()
-	s.ns.Must(s.ns.Client.SubResource("eviction").Create(t.Context(), &evicted, &policyv1.Eviction{}))
-	if next := s.awaitSuccessor(evicted, s.firstIsland); failures(next) != "0" {
-		t.Errorf("the island has %q failures on its account, want 0", failures(next))
+func TestEvictionsCostNoRetryAndGrowNoBackOff(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		spec string
+		find func(search) corev1.Pod
+	}{
+		"an island":    {`islands: 2`, search.firstIsland},
+		"a single pod": {`islands: 1`, search.coordinator},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := startSearch(t, c.spec)
+			pod := c.find(s)
+			for range 3 {
+				s.evict(pod)
+				pod = s.awaitSuccessor(pod, func() corev1.Pod { return c.find(s) })
+			}
+			// The Job controller doubles its pause for each failure that these two count.
+			if ignored, _ := strconv.Atoi(pod.Annotations[batchv1.JobIndexIgnoredFailureCountAnnotation]); failures(pod) != "0" || ignored > 1 {
+				t.Errorf("the pod has %q failures and %d evictions on its account", failures(pod), ignored)
+			}
+			s.awaitProgress()
+			s.finish()
+			for _, seen := range s.ns.Sightings(s.solve.Name) {
+				if ready := testcluster.Condition(seen.TSPSolve, v1alpha1.ConditionReady); ready.Reason == v1alpha1.ReasonSearching && seen.Status.Islands.Active == 0 {
+					t.Errorf("with no island active, status said %q", ready.Message)
+				}
+			}
+		})
 	}
-	s.awaitProgress()
-	s.finish()
 }
 
 func TestAnIslandHandsInItsBestOnSIGTERM(t *testing.T) {
 	// PMX improves with nearly every generation, so it has something to hand in.
-	s := startSearch(t, `{islands: 1, algorithm: {variant: PMX}}`)
+	s := startSearch(t, `algorithm: {variant: PMX}`)
 	pod := s.firstIsland()
 	s.ns.Signal(pod, "TERM")
 	handedIn, err := strconv.ParseFloat(s.logged(pod, `Handed in.*length=(\d+)`, 1), 64)
@@ -132,7 +157,7 @@ func TestASolveSurvivesTheDeletionOfAnyChild(t *testing.T) {
 		{batchv1.SchemeGroupVersion.WithKind("Job"), v1alpha1.ComponentIsland},
 	} {
 		t.Run(child.component+child.kind.Kind, func(t *testing.T) {
-			s := startSearch(t, `islands: 1`)
+			s := startSearch(t)
 			labels := client.MatchingLabels{v1alpha1.LabelSolve: s.solve.Name}
 			if child.component != "" {
 				labels[v1alpha1.LabelComponent] = child.component
@@ -147,7 +172,7 @@ func TestASolveSurvivesTheDeletionOfAnyChild(t *testing.T) {
 			s.ns.Must(s.ns.Client.Delete(t.Context(), &deleted, client.PropagationPolicy(metav1.DeletePropagationBackground)))
 			if child.kind.Kind == "Secret" {
 				// The kubelet keeps its copy for as long as any pod uses it.
-				s.kill(s.coordinator(), s.firstIsland())
+				s.kill(s.coordinator(), s.island(0), s.island(1))
 			}
 			s.ns.Eventually("a successor to "+deleted.Name, func() error {
 				if now := list(); len(now) != 1 || now[0].UID == deleted.UID {

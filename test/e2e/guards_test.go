@@ -79,8 +79,8 @@ func (s search) rewriteRecord(as client.Client) error {
 }
 
 func TestTheCoordinatorAnswersOnlyItsOwnKey(t *testing.T) {
-	s := startSearch(t, `islands: 1`)
-	other := newSearch(t, s.ns, "other", `islands: 1`)
+	s := startSearch(t)
+	other := newSearch(t, s.ns, "other")
 
 	if code, err := s.request(http.MethodGet, "/v1/instance", "", s.key()); code != http.StatusOK {
 		t.Errorf("its own key got %d, %v", code, err)
@@ -111,7 +111,7 @@ func TestBadMigrantsAreDropped(t *testing.T) {
 }
 
 func TestPodsGetNoMoreThanTheyNeed(t *testing.T) {
-	s := startSearch(t, `islands: 1`)
+	s := startSearch(t)
 	coordinator, firstIsland := s.coordinator(), s.firstIsland()
 	for _, pod := range []corev1.Pod{coordinator, firstIsland} {
 		text, err := json.Marshal(pod)
@@ -168,7 +168,7 @@ func TestAStrangerWithAChildsNameIsNeitherAdoptedNorOverwritten(t *testing.T) {
 	for _, stranger := range strangers {
 		name, _, _ := strings.Cut(stranger.GetName(), "-")
 		ns.Must(ns.Client.Create(t.Context(), stranger))
-		ns.Solve(name, quick)
+		ns.Solve(name, quick, `islands: 2`)
 	}
 	for _, stranger := range strangers {
 		name, _, _ := strings.Cut(stranger.GetName(), "-")

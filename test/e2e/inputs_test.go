@@ -86,9 +86,9 @@ func TestAnUnknownInstanceGetsItsGapFromALowerBound(t *testing.T) {
 
 func TestAnInstanceIsFetchedFromAURLAndCheckedAgainstItsDigest(t *testing.T) {
 	ns, cs := parallel(t), scatter(30)
-	var requests atomic.Int32
+	var back atomic.Bool
 	url := ns.Serve(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		if requests.Add(1) == 1 {
+		if !back.Load() {
 			w.WriteHeader(http.StatusServiceUnavailable)
 			return
 		}
@@ -99,6 +99,10 @@ func TestAnInstanceIsFetchedFromAURLAndCheckedAgainstItsDigest(t *testing.T) {
 	}
 	ns.Solve("fetched", source(cs.tsplib()))
 	ns.Solve("changed", source("another file"))
+	ns.Await("fetched", "word of the outage", func(s *v1alpha1.TSPSolve) bool {
+		return testcluster.Diagnosis(s, v1alpha1.ReasonSourceUnavailable) != nil
+	})
+	back.Store(true)
 	cs.awaitResult(t, ns, "fetched")
 	wantFailure(t, ns, "changed", "sha256")
 }

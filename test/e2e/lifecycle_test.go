@@ -37,7 +37,7 @@ func TestApplyingAManifestAgainDoesNothing(t *testing.T) {
 }
 
 func TestEditingTheSearchStartsANewRunThatOldPodsCannotReach(t *testing.T) {
-	s := startSearch(t, `islands: 1`)
+	s := startSearch(t)
 	old := s.coordinator()
 	oldKey, oldToken := s.key(), clientOf(t, s.ns, old.Spec.ServiceAccountName)
 	s.edit(`{"seed": 2}`)
@@ -45,6 +45,10 @@ func TestEditingTheSearchStartsANewRunThatOldPodsCannotReach(t *testing.T) {
 	status := s.awaitProgress()
 	if status.Run != 2 || len(status.History) != 1 || status.History[0].Run != 1 || status.History[0].BestLength == nil {
 		t.Errorf("run %d has the history %+v", status.Run, status.History)
+	}
+
+	if previous := s.cities.length(t, tourOf(t, s.ns, s.solve.Name, "--previous")); previous > *status.History[0].BestLength {
+		t.Errorf("the previous run had reached %v, and its stored tour measures %v", *status.History[0].BestLength, previous)
 	}
 
 	if _, err := s.request(http.MethodGet, "/v1/instance", "", oldKey); err == nil {
@@ -69,7 +73,7 @@ func TestRaisingTheTimeLimitContinuesFromTheBestTour(t *testing.T) {
 }
 
 func TestSuspendFreesThePodsAndStopsTheClock(t *testing.T) {
-	s := startSearch(t, `islands: 1`)
+	s := startSearch(t)
 	s.edit(`{"suspend": true}`)
 	s.ns.AwaitPhase(s.solve.Name, v1alpha1.PhaseSuspended)
 	s.ns.AwaitOnly(1)
@@ -105,7 +109,7 @@ func TestOnlyASolveWithATTLIsDeleted(t *testing.T) {
 }
 
 func TestANamespaceCanBeDeletedUnderARunningSolve(t *testing.T) {
-	s := startSearch(t, `islands: 1`)
+	s := startSearch(t)
 	s.ns.Kubectl("delete", "namespace", s.ns.Name, "--wait=false")
 	awaitGone(s.ns, s.ns.Name, &corev1.Namespace{})
 }
@@ -146,7 +150,7 @@ func TestFluxSeesTheRightHealthAtEveryStage(t *testing.T) {
 
 func TestAQueueMaySuspendTheIslandsJob(t *testing.T) {
 	const queue = "kueue.x-k8s.io/queue-name"
-	s := startSearch(t, `{islands: 1, pods: {labels: {`+queue+`: research}}}`)
+	s := startSearch(t, `pods: {labels: {`+queue+`: research}}`)
 	pod, job := s.firstIsland(), s.islandsJob()
 	if job.Labels[queue] != "research" {
 		t.Errorf("the Job has the labels %v", job.Labels)

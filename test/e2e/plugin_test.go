@@ -27,6 +27,17 @@ func plugin(t *testing.T, ns *testcluster.Namespace, args ...string) string {
 	return string(stdout)
 }
 
+// tourOf returns the tour that `kubectl atoll tour` prints.
+func tourOf(t *testing.T, ns *testcluster.Namespace, args ...string) tsp.Tour {
+	t.Helper()
+	var written struct{ Tour tsp.Tour }
+	ns.Must(json.Unmarshal([]byte(plugin(t, ns, append([]string{"tour", "-o", "json"}, args...)...)), &written))
+	for i := range written.Tour {
+		written.Tour[i]--
+	}
+	return written.Tour
+}
+
 func TestThePluginTakesAFileToATourAndAPicture(t *testing.T) {
 	ns, cs := parallel(t), scatter(60)
 	// Empty lines make the file too large for a ConfigMap, unless it is compressed.
@@ -41,12 +52,7 @@ func TestThePluginTakesAFileToATourAndAPicture(t *testing.T) {
 	}
 
 	ns.AwaitOnly(1)
-	var written struct{ Tour tsp.Tour }
-	ns.Must(json.Unmarshal([]byte(plugin(t, ns, "tour", "stops", "-o", "json")), &written))
-	for i := range written.Tour {
-		written.Tour[i]--
-	}
-	if length := cs.length(t, written.Tour); length != best {
+	if length := cs.length(t, tourOf(t, ns, "stops")); length != best {
 		t.Errorf("the tour measures %v, and status says %v", length, best)
 	}
 	if picture := plugin(t, ns, "plot", "stops"); !strings.Contains(picture, "<title>stops: 60 cities") {

@@ -83,10 +83,15 @@ func (s search) awaitProgress() v1alpha1.TSPSolveStatus {
 }
 
 // finish winds the clock on to the time limit, and then is awaitEnd. It speaks as
-// an island that has searched that long out of the coordinator's hearing.
+// an island that has searched that long out of the coordinator's hearing. A
+// single pod listens to no island, and has its limit lowered instead.
 func (s search) finish() *v1alpha1.TSPSolve {
 	s.t.Helper()
-	s.report(island.Report{Clock: s.solve.Spec.Stop.TimeLimit.Duration})
+	if s.solve.Spec.Islands == 1 {
+		plugin(s.t, s.ns, "finish", s.solve.Name)
+	} else {
+		s.report(island.Report{Clock: s.solve.Spec.Stop.TimeLimit.Duration})
+	}
 	return s.awaitEnd()
 }
 

@@ -5,9 +5,7 @@ import (
 	"fmt"
 
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 )
@@ -44,41 +42,9 @@ func missingConfigMap(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 // so that no registry is asked.
 func missingImage(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 	image := "localhost/absent:" + ns.Name
-	policy := fmt.Sprintf(`
-apiVersion: admissionregistration.k8s.io/v1
-kind: MutatingAdmissionPolicy
-metadata: {name: %[1]s}
-spec:
-  reinvocationPolicy: Never
-  matchConstraints:
-    namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: %[1]s}}
-    resourceRules: [{apiGroups: [""], apiVersions: [v1], resources: [pods], operations: [CREATE]}]
-  mutations:
-    - patchType: JSONPatch
-      jsonPatch:
-        expression: |
-          [JSONPatch{op: "add", path: "/spec/containers/0/image", value: "%[2]s"},
-           JSONPatch{op: "add", path: "/spec/containers/0/imagePullPolicy", value: "Never"}]
----
-apiVersion: admissionregistration.k8s.io/v1
-kind: MutatingAdmissionPolicyBinding
-metadata: {name: %[1]s}
-spec: {policyName: %[1]s}
-`, ns.Name, image)
-	ns.Apply(policy)
-	ns.t.Cleanup(func() { ns.Kubectl("delete", "mutatingadmissionpolicybinding,mutatingadmissionpolicy", ns.Name) })
-
+	ns.MutatePods(fmt.Sprintf(`[JSONPatch{op: "add", path: "/spec/containers/0/image", value: %q},
+		JSONPatch{op: "add", path: "/spec/containers/0/imagePullPolicy", value: "Never"}]`, image))
 	manager := ns.Managers(1)[0]
-	ns.Eventually("the policy to take hold", func() error {
-		probe := &corev1.Pod{ObjectMeta: metav1.ObjectMeta{Name: "probe"}, Spec: corev1.PodSpec{
-			SecurityContext: manager.Spec.SecurityContext,
-			Containers:      []corev1.Container{{Name: "probe", Image: "probe", SecurityContext: manager.Spec.Containers[0].SecurityContext}},
-		}}
-		if err := ns.Client.Create(ns.t.Context(), probe, client.DryRunAll); err != nil || probe.Spec.Containers[0].Image == image {
-			return err
-		}
-		return errors.New("a new pod keeps its image")
-	})
 	return ns.Draft("troubled", smallGrid), func() {
 		OnNode(ns.t, "ctr", "images", "tag", manager.Status.ContainerStatuses[0].Image, image)
 		ns.t.Cleanup(func() { OnNode(ns.t, "ctr", "images", "remove", image) })
@@ -90,20 +56,9 @@ func noSuchNode(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 	return solve, func() { ns.Patch(solve, `{"spec": {"pods": {"nodeSelector": null}}}`) }
 }
 
-// fullQuota has room for the coordinator alone.
 func fullQuota(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
-	quota := &corev1.ResourceQuota{
-		ObjectMeta: metav1.ObjectMeta{Name: "one-pod"},
-		Spec:       corev1.ResourceQuotaSpec{Hard: corev1.ResourceList{corev1.ResourcePods: resource.MustParse("1")}},
-	}
-	ns.Must(ns.Client.Create(ns.t.Context(), quota))
-	ns.Eventually("the quota to take hold", func() error {
-		if err := ns.Get(quota.Name, quota); err != nil || len(quota.Status.Used) > 0 {
-			return err
-		}
-		return errors.New("its use is not yet counted")
-	})
-	return ns.Draft("troubled", smallGrid), func() { ns.Patch(quota, `{"spec": {"hard": {"pods": "10"}}}`) }
+	ns.SetQuota(corev1.ResourcePods, "0")
+	return ns.Draft("troubled", smallGrid), func() { ns.SetQuota(corev1.ResourcePods, "10") }
 }
 
 // tooLittleMemory lets an island start, but not build its population.
@@ -119,7 +74,7 @@ pods: {resources: {limits: {memory: 32Mi}}}`)
 // Diagnosis returns the condition in which a solve gives a reason for being held
 // up, or nil.
 func Diagnosis(solve *v1alpha1.TSPSolve, reason string) *metav1.Condition {
-	for _, kind := range []string{v1alpha1.ConditionStalled, v1alpha1.ConditionDegraded} {
+	for _, kind := range []string{v1alpha1.ConditionStalled, v1alpha1.ConditionDegraded, v1alpha1.ConditionReconciling} {
 		if c := Condition(solve, kind); c.Status == metav1.ConditionTrue && c.Reason == reason {
 			return &c
 		}
