@@ -54,7 +54,8 @@ test: ## Run the unit and envtest suites (TEST_FLAGS, TSPLIB_DIR)
 	KUBEBUILDER_ASSETS='$(CURDIR)/bin' go test -vet=off -timeout 30m $(TEST_FLAGS) ./...
 
 e2e: override IMG :=
-e2e: deploy build ## Run the end-to-end tests on the local cluster (TEST_FLAGS, TSPLIB_DIR)
+e2e: NODES ?= 3
+e2e: deploy build ## Run the end-to-end tests on the local cluster (NODES, TEST_FLAGS, TSPLIB_DIR)
 	@$(TOOLS) helm
 	go test -vet=off -tags e2e -count 1 -p 1 -parallel 8 -timeout 30m $(TEST_FLAGS) ./test/...
 
@@ -64,6 +65,7 @@ bench-solver: build ## Measure the solver beside its peers; see docs/benchmarks.
 	go run ./hack/bench $(BENCH_FLAGS)
 
 bench-cluster: override IMG :=
+bench-cluster: override NODES := 1
 bench-cluster: deploy build ## Measure the operator on the local cluster (SCALE, TEST_FLAGS, TSPLIB_DIR)
 	go test -vet=off -tags e2e -run '^$$' -bench '$(or $(SCALE),.)' -benchtime 1x -timeout 1h $(TEST_FLAGS) ./hack/scale
 
@@ -75,13 +77,13 @@ dist: ## Write archives, image, install.yaml and chart to dist/ (VERSION, IMG, P
 	@$(RELEASE) -trimpath -tsplib-dir '' -platforms '$(PLATFORMS)' dist
 
 deploy: ## Install the operator into the local cluster, or with IMG and KUBECONFIG into another
-	@if [ -z '$(IMG)' ]; then $(MAKE) --no-print-directory cluster-up; else command -v kubectl >/dev/null || $(TOOLS) kubectl; fi
+	@if [ -z '$(IMG)' ]; then $(MAKE) --no-print-directory cluster-up NODES='$(NODES)'; else command -v kubectl >/dev/null || $(TOOLS) kubectl; fi
 	@PATH="$$PATH:$(CURDIR)/bin" $(RELEASE) deploy
 
-cluster-up: bin/cluster ## Start the local cluster; leaves bin/kubectl and bin/kubeconfig
+cluster-up: bin/cluster ## Start the local cluster; leaves bin/kubectl and bin/kubeconfig (NODES)
 	@bin/cluster prepare
 	@$(TOOLS) etcd kube-apiserver kube-controller-manager kube-scheduler kubelet kube-proxy kubectl containerd containerd-shim-runc-v2 ctr
-	@bin/cluster up
+	@bin/cluster up $(NODES)
 
 cluster-down: bin/cluster ## Stop the local cluster and remove all that it made
 	@bin/cluster down

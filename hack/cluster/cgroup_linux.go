@@ -7,8 +7,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -18,7 +20,14 @@ const cgroupRoot = "/sys/fs/cgroup"
 // neededControllers are those without which pods' resources mean nothing.
 var neededControllers = []string{"cpu", "memory", "pids"}
 
-// A cgroup holds the whole cluster. The node sees it as the root.
+// CPU weights, as multiples of an ordinary process's.
+const (
+	clusterWeight      = 8
+	controlPlaneWeight = 3 // busy nodes must not starve it
+	nodeWeight         = 1
+)
+
+// A cgroup holds the whole cluster, or one machine, which sees it as the root.
 type cgroup struct {
 	// Hierarchies has one entry with cgroup v2, and one per mount with v1.
 	Hierarchies []hierarchy
@@ -85,26 +94,43 @@ func planV2(root, path, name string) cgroup {
 	}
 }
 
-func (g cgroup) create() error {
+// child plans a cgroup within g.
+func (g cgroup) child(name string) cgroup {
+	var child cgroup
+	for _, h := range g.Hierarchies {
+		child.Hierarchies = append(child.Hierarchies, hierarchy{h.Controllers, filepath.Join(h.Dir, name)})
+	}
+	return child
+}
+
+func (g cgroup) create(weight int) error {
 	for _, h := range g.Hierarchies {
 		if err := handDown(filepath.Dir(h.Dir), "+", g.Borrowed); err != nil {
 			return err
 		}
-		if err := h.create(); err != nil {
+		if err := h.create(weight); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// create makes a cgroup that can take processes. It stands for a whole cluster
-// of them, so it gets the CPU weight of eight.
-func (h hierarchy) create() error {
+// delegate lets the children of a v2 cgroup use all its controllers. It can then
+// hold no process itself.
+func (g cgroup) delegate() error {
+	if !g.unified() {
+		return nil
+	}
+	return handDownAll(g.Hierarchies[0].Dir)
+}
+
+// create makes a cgroup that can take processes.
+func (h hierarchy) create(weight int) error {
 	if err := os.Mkdir(h.Dir, 0o755); err != nil {
 		return err
 	}
 	if h.Controllers == "" {
-		return set(h.Dir, "cpu.weight", "800")
+		return set(h.Dir, "cpu.weight", strconv.Itoa(100*weight))
 	}
 	controllers := strings.Split(h.Controllers, ",")
 	if slices.Contains(controllers, "cpuset") {
@@ -115,7 +141,7 @@ func (h hierarchy) create() error {
 		}
 	}
 	if slices.Contains(controllers, "cpu") {
-		return set(h.Dir, "cpu.shares", "8192")
+		return set(h.Dir, "cpu.shares", strconv.Itoa(1024*weight))
 	}
 	return nil
 }
@@ -166,10 +192,10 @@ func (g cgroup) mount() error {
 	return nil
 }
 
-// vacateRoot moves the node's own processes to a leaf, so that the root of its
+// vacateRoot moves the machine's own processes to a leaf, so that the root of its
 // v2 hierarchy may hand controllers down to pods.
 func vacateRoot(root string) error {
-	leaf := filepath.Join(root, "node")
+	leaf := filepath.Join(root, "system")
 	if err := os.Mkdir(leaf, 0o755); err != nil {
 		return err
 	}
@@ -178,10 +204,19 @@ func vacateRoot(root string) error {
 			return err
 		}
 	}
-	return handDown(root, "+", words(filepath.Join(root, "cgroup.controllers")))
+	return handDownAll(root)
 }
 
+// remove waits for the processes that are still dying in the cgroup.
 func (g cgroup) remove() error {
+	for deadline := time.Now().Add(patience); ; time.Sleep(100 * time.Millisecond) {
+		if err := g.tryRemove(); !errors.Is(err, syscall.EBUSY) || time.Now().After(deadline) {
+			return err
+		}
+	}
+}
+
+func (g cgroup) tryRemove() error {
 	for _, h := range g.Hierarchies {
 		if err := removeTree(h.Dir); err != nil {
 			return err
@@ -218,6 +253,10 @@ func handDown(dir, sign string, controllers []string) error {
 		return nil
 	}
 	return set(dir, "cgroup.subtree_control", sign+strings.Join(controllers, " "+sign))
+}
+
+func handDownAll(dir string) error {
+	return handDown(dir, "+", words(filepath.Join(dir, "cgroup.controllers")))
 }
 
 func set(dir, file, value string) error {

@@ -21,7 +21,7 @@ type identity struct {
 	certPEM, keyPEM []byte
 }
 
-// writeCredentials makes the cluster's certificates, a kubeconfig for the node
+// writeCredentials makes the cluster's certificates, a kubeconfig for its machines
 // and one for the host. The authority's key is never stored.
 func (c cluster) writeCredentials(hostAddress string) error {
 	ca, err := issue(nil, x509.Certificate{
@@ -30,10 +30,15 @@ func (c cluster) writeCredentials(hostAddress string) error {
 	if err != nil {
 		return err
 	}
+	// The API server and the kubelets share a certificate, which covers nodes yet to come.
+	addresses := []net.IP{net.IPv4(127, 0, 0, 1), net.ParseIP(apiServiceIP)}
+	for m := controlPlane; m <= maxNodes; m++ {
+		addresses = append(addresses, net.ParseIP(m.address()))
+	}
 	server, err := issue(ca, x509.Certificate{
-		Subject:     pkix.Name{CommonName: nodeName},
+		Subject:     pkix.Name{CommonName: "atoll"},
 		DNSNames:    []string{"localhost", "kubernetes.default.svc"},
-		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1), net.ParseIP(nodeIP), net.ParseIP(apiServiceIP)},
+		IPAddresses: addresses,
 		ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth},
 	})
 	if err != nil {

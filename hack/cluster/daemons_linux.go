@@ -1,25 +1,33 @@
 package main
 
 import (
-	"encoding/json"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 )
 
-const (
-	etcdAddress = "127.0.0.1:2379"
-	pauseImage  = "localhost/pause:local"
-)
+const etcdAddress = "127.0.0.1:2379"
 
-// A daemon runs in the state's config folder, where its files are.
+// A daemon runs in sharedDir, where the credentials are.
 type daemon struct {
 	name  string
 	needs string // an address that must take connections before it starts
 	args  []string
 }
 
-func daemons() []daemon {
+// pausedDaemons are those that "pause-api" kills. A real controller manager exits
+// too, on losing its lease. One that ran on would take every node for lost.
+var pausedDaemons = []string{"kube-apiserver", "kube-controller-manager"}
+
+func (d daemon) pausable() bool { return slices.Contains(pausedDaemons, d.name) }
+
+func (m machine) daemons() []daemon {
+	if m == controlPlane {
+		return controlPlaneDaemons()
+	}
+	return nodeDaemons(m)
+}
+
+func controlPlaneDaemons() []daemon {
 	return []daemon{
 		{"etcd", "", []string{
 			"--data-dir=/var/lib/etcd", "--unsafe-no-fsync", "--log-level=warn",
@@ -27,7 +35,9 @@ func daemons() []daemon {
 		}},
 		{"kube-apiserver", etcdAddress, []string{
 			"--etcd-servers=http://" + etcdAddress,
-			"--advertise-address=" + nodeIP, "--service-cluster-ip-range=" + serviceRange,
+			"--advertise-address=" + controlPlane.address(), "--service-cluster-ip-range=" + serviceRange,
+			// No kube-proxy runs here, so webhooks are reached at their pods' addresses.
+			"--enable-aggregator-routing",
 			"--tls-cert-file=server.crt", "--tls-private-key-file=server.key", "--client-ca-file=ca.crt",
 			"--authorization-mode=RBAC",
 			"--service-account-issuer=https://kubernetes.default.svc",
@@ -40,14 +50,19 @@ func daemons() []daemon {
 			"--root-ca-file=ca.crt", "--service-account-private-key-file=tokens.key",
 			"--kube-api-qps=200", "--kube-api-burst=400",
 			"--flex-volume-plugin-dir=/var/lib/volume-plugins",
-			// Pods have no other node to go to when this one is slow to report.
-			"--node-monitor-grace-period=10m",
+			// A kubelet renews its lease every 10 s, so it may miss three turns.
+			"--node-monitor-grace-period=40s",
 		}},
 		{"kube-scheduler", apiAddress, []string{"--kubeconfig=kubeconfig", "--leader-elect=false", "--secure-port=0"}},
-		{"containerd", "", []string{"--config=containerd.toml"}},
-		{"kubelet", apiAddress, []string{"--kubeconfig=kubeconfig", "--config=kubelet.yaml", "--node-ip=" + nodeIP}},
+	}
+}
+
+func nodeDaemons(node machine) []daemon {
+	return []daemon{
+		{"containerd", "", []string{"--config=" + configDir + "/containerd.toml"}},
+		{"kubelet", apiAddress, []string{"--kubeconfig=kubeconfig", "--config=" + configDir + "/kubelet.yaml", "--node-ip=" + node.address()}},
 		{"kube-proxy", apiAddress, []string{
-			"--kubeconfig=kubeconfig", "--proxy-mode=nftables", "--cluster-cidr=" + podRange,
+			"--kubeconfig=kubeconfig", "--proxy-mode=nftables", "--cluster-cidr=" + clusterRange,
 			"--oom-score-adj=" + oomScore(),
 			// Zero leaves the host's connection tracking as it is.
 			"--conntrack-max-per-core=0", "--conntrack-tcp-timeout-established=0", "--conntrack-tcp-timeout-close-wait=0",
@@ -57,61 +72,3 @@ func daemons() []daemon {
 
 // oomScore is the caller's, since even root may be forbidden to lower it.
 func oomScore() string { return strings.Join(words("/proc/self/oom_score_adj"), "") }
-
-func writeConfigs() error {
-	config := filepath.Join(nodeState, "config")
-	cniDirs, err := json.Marshal(filepath.SplitList(cniPath))
-	if err != nil {
-		return err
-	}
-	for file, content := range map[string]string{
-		"pods.conflist": `{
-  "cniVersion": "1.0.0",
-  "name": "pods",
-  "plugins": [{
-    "type": "ptp",
-    "ipam": {"type": "host-local", "ranges": [[{"subnet": "` + podRange + `"}]], "routes": [{"dst": "` + serviceRange + `"}]}
-  }]
-}`,
-		"containerd.toml": `version = 3
-imports = []
-disabled_plugins = ["io.containerd.internal.v1.opt", "io.containerd.nri.v1.nri"]
-[plugins.'io.containerd.cri.v1.images'.pinned_images]
-sandbox = "` + pauseImage + `"
-[plugins.'io.containerd.cri.v1.runtime']
-restrict_oom_score_adj = true
-# A profile would be loaded into the host's kernel, and stay there.
-disable_apparmor = true
-[plugins.'io.containerd.cri.v1.runtime'.cni]
-bin_dirs = ` + string(cniDirs) + `
-conf_dir = "` + config + `"
-`,
-		"kubelet.yaml": `apiVersion: kubelet.config.k8s.io/v1beta1
-kind: KubeletConfiguration
-containerRuntimeEndpoint: unix:///run/containerd/containerd.sock
-tlsCertFile: server.crt
-tlsPrivateKeyFile: server.key
-authentication: {anonymous: {enabled: false}, x509: {clientCAFile: ca.crt}}
-authorization: {mode: Webhook}
-cgroupDriver: cgroupfs
-failCgroupV1: false
-failSwapOn: false
-protectKernelDefaults: true
-makeIPTablesUtilChains: false
-oomScoreAdj: ` + oomScore() + `
-volumePluginDir: /var/lib/volume-plugins
-maxPods: 500
-# Nothing serves DNS, so a look-up is refused at once.
-clusterDNS: [` + nodeIP + `]
-resolvConf: ""
-# The disk is the host's, and a collected image could not be pulled again.
-evictionHard: {nodefs.available: "0%", imagefs.available: "0%"}
-imageGCHighThresholdPercent: 100
-`,
-	} {
-		if err := os.WriteFile(filepath.Join(config, file), []byte(content), 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
-}

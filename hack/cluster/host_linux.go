@@ -16,7 +16,7 @@ const (
 	cniPath           = "/usr/lib/cni:/usr/libexec/cni:/opt/cni/bin"
 )
 
-// A systemPackage is a Debian package, with a file of it that the node needs.
+// A systemPackage is a Debian package, with a file of it that a node needs.
 type systemPackage struct{ name, file, path string }
 
 var systemPackages = []systemPackage{

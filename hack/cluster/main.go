@@ -1,6 +1,7 @@
-// Command cluster runs a real one-node Kubernetes cluster without Docker: etcd,
-// the control plane, a kubelet, kube-proxy and containerd, in private mount,
-// network, PID, IPC, UTS and cgroup namespaces with no route out.
+// Command cluster runs a real Kubernetes cluster without Docker. It consists of
+// machines, each a cgroup and private mount, network, PID, IPC, UTS and cgroup
+// namespaces with no route out. One machine runs etcd and the control plane. The
+// others are nodes, each with a kubelet, kube-proxy and containerd.
 //
 // The cluster belongs to the folder that holds this program, normally bin/. It
 // finds its tools there, keeps its state in .cluster and writes kubeconfig.
@@ -15,12 +16,18 @@ import (
 
 const usage = `usage: cluster COMMAND
 
-  prepare             check this machine, and install the system packages that are missing
-  up                  start the cluster, unless it is running
-  down                stop it and remove all that it made
-  import ARCHIVE      load an image
-  exec -- COMMAND...  run a command on the node, where ctr and nft are on the path
-  pause-api DURATION  kill the API server, and return when it is back after that long`
+  prepare                    check this machine, and install the system packages that are missing
+  up [NODES]                 start the cluster, or restore a running one, with so many nodes;
+                             by default those that it has, or one
+  down                       stop it and remove all that it made
+  import ARCHIVE             load an image on every node
+  exec [NODE] -- COMMAND...  run a command on a node (node-1 by default) or on control-plane,
+                             where ctr and nft are on the path
+  pause-api DURATION         kill the API server, and return when it is back after that long
+  cut-off NODE               take a node off the network; its pods run on
+  reconnect NODE             put it back
+  power-off NODE             kill all that runs on a node, without a word to anyone
+  power-on NODE              start it again, and return when it is ready`
 
 var errUsage = errors.New(usage)
 

@@ -8,12 +8,15 @@ import (
 	"syscall"
 )
 
-// Where the node sees its files, whatever the path of the checkout. Short paths
+// Where a machine sees its files, whatever the path of the checkout. Short paths
 // also keep its sockets' names within the kernel's limit.
 const (
-	nodeState   = "/run/atoll/state"
-	nodeTools   = "/run/atoll/bin"
-	nodeScratch = "/run/atoll/tmp"
+	stateDir   = "/run/atoll/state" // the cluster's, shared by all machines
+	toolsDir   = "/run/atoll/bin"
+	scratchDir = "/run/atoll/tmp"
+	sharedDir  = stateDir + "/config" // credentials
+	configDir  = "/run/atoll/config"
+	logDir     = "/var/log"
 )
 
 // kubeletSysctls are host-wide values that the kubelet insists on. It is shown
@@ -27,22 +30,22 @@ var kubeletSysctls = map[string]string{
 	"kernel/keys/root_maxbytes": "25000000",
 }
 
-// mountNode covers every folder that the daemons write to with one of the
-// cluster's own.
-func (c cluster) mountNode(group cgroup) error {
+// mountMachine covers every folder that the daemons write to with one of the
+// machine's own.
+func (c cluster) mountMachine(m machine, group cgroup) error {
 	if err := mount("", "/", "", syscall.MS_REC|syscall.MS_PRIVATE, ""); err != nil {
 		return err
 	}
 	if err := mount("proc", "/proc", "proc", 0, ""); err != nil {
 		return err
 	}
-	if err := c.mountRun(); err != nil {
+	if err := c.mountRun(m); err != nil {
 		return err
 	}
-	if err := mount(nodeState+"/lib", "/var/lib", "", syscall.MS_BIND, ""); err != nil {
+	if err := mount(filepath.Join(stateDir, "disks", m.name()), "/var/lib", "", syscall.MS_BIND, ""); err != nil {
 		return err
 	}
-	if err := mount(nodeState+"/logs", "/var/log", "", syscall.MS_BIND, ""); err != nil {
+	if err := mount(filepath.Join(stateDir, "logs", m.name()), logDir, "", syscall.MS_BIND, ""); err != nil {
 		return err
 	}
 	if err := mount("sysfs", "/sys", "sysfs", 0, ""); err != nil {
@@ -52,7 +55,7 @@ func (c cluster) mountNode(group cgroup) error {
 		return err
 	}
 	for name, value := range kubeletSysctls {
-		sysctl, standIn := filepath.Join("/proc/sys", name), filepath.Join(nodeScratch, strings.ReplaceAll(name, "/", "."))
+		sysctl, standIn := filepath.Join("/proc/sys", name), filepath.Join(scratchDir, strings.ReplaceAll(name, "/", "."))
 		if _, err := os.Stat(sysctl); err != nil {
 			continue
 		}
@@ -67,15 +70,15 @@ func (c cluster) mountNode(group cgroup) error {
 	return mount("", "/", "", syscall.MS_REC|syscall.MS_SHARED, "")
 }
 
-// mountRun gives the node an empty /run with the state and the tools in it.
+// mountRun gives the machine an empty /run with the state and the tools in it.
 // They are opened first, since they may lie below a folder that gets covered.
-func (c cluster) mountRun() error {
-	sources := map[string]string{nodeState: c.path()}
+func (c cluster) mountRun(m machine) error {
+	sources := map[string]string{stateDir: c.path()}
 	for _, name := range []string{"containerd-shim-runc-v2", "ctr", "kubectl"} {
-		sources[filepath.Join(nodeTools, name)] = filepath.Join(c.home, name)
+		sources[filepath.Join(toolsDir, name)] = filepath.Join(c.home, name)
 	}
-	for _, d := range daemons() {
-		sources[filepath.Join(nodeTools, d.name)] = filepath.Join(c.home, d.name)
+	for _, d := range m.daemons() {
+		sources[filepath.Join(toolsDir, d.name)] = filepath.Join(c.home, d.name)
 	}
 	for target, source := range sources {
 		file, err := os.Open(source)
@@ -89,14 +92,15 @@ func (c cluster) mountRun() error {
 	if err := mount("tmpfs", "/run", "tmpfs", 0, "mode=755"); err != nil {
 		return err
 	}
-	for _, dir := range []string{nodeState, nodeTools, nodeScratch} {
+	for _, dir := range []string{stateDir, toolsDir, scratchDir, configDir} {
 		if err := os.MkdirAll(dir, 0o755); err != nil {
 			return err
 		}
 	}
 	for target, source := range sources {
-		if target != nodeState {
-			if err := os.WriteFile(target, nil, 0o755); err != nil {
+		if target != stateDir {
+			// Not executable, or until it is covered it would run as a script that succeeds.
+			if err := os.WriteFile(target, nil, 0o644); err != nil {
 				return err
 			}
 		}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
+	"syscall"
 )
 
 const stateFile = "state.json"
@@ -16,7 +18,37 @@ var errNotRunning = errors.New(`the local cluster is not running; start it with 
 // start that was killed halfway is cleaned up too.
 type state struct {
 	Cgroup cgroup
-	Init   process
+	// Init is the control plane's first process.
+	Init process
+	// Nodes has the first process of each node, which is dead while the node is off.
+	Nodes []process
+}
+
+func (s *state) init(m machine) *process {
+	if m == controlPlane {
+		return &s.Init
+	}
+	return &s.Nodes[m-1]
+}
+
+func (s *state) nodes() []machine {
+	nodes := make([]machine, len(s.Nodes))
+	for i := range nodes {
+		nodes[i] = machine(i + 1)
+	}
+	return nodes
+}
+
+// find returns the machine of a name, among the given ones.
+func find(name string, among []machine) (machine, error) {
+	var names []string
+	for _, m := range among {
+		if m.name() == name {
+			return m, nil
+		}
+		names = append(names, m.name())
+	}
+	return 0, fmt.Errorf("%q is none of %s", name, strings.Join(names, ", "))
 }
 
 // A process is told from a later one with the same id by its start time.
@@ -46,17 +78,35 @@ func (p process) alive() bool {
 	return ok && now == p
 }
 
-func (c cluster) load() (state, error) {
-	var s state
+// kill ends a machine, given its first process. The kernel then ends all the
+// others, and with the last of them go the mounts, links and firewall rules.
+func (p process) kill() error {
+	if !p.alive() {
+		return nil
+	}
+	return syscall.Kill(p.PID, syscall.SIGKILL)
+}
+
+// lock makes other commands that change the cluster wait until this one exits.
+func (c cluster) lock() error {
+	home, err := syscall.Open(c.home, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
+	if err != nil {
+		return err
+	}
+	return syscall.Flock(home, syscall.LOCK_EX)
+}
+
+func (c cluster) load() (*state, error) {
+	s := &state{}
 	text, err := os.ReadFile(c.path(stateFile))
 	if err != nil {
 		return s, err
 	}
-	err = json.Unmarshal(text, &s)
+	err = json.Unmarshal(text, s)
 	return s, err
 }
 
-func (c cluster) save(s state) error {
+func (c cluster) save(s *state) error {
 	text, err := json.Marshal(s)
 	if err != nil {
 		return err
@@ -67,14 +117,14 @@ func (c cluster) save(s state) error {
 	return os.Rename(c.path(stateFile+".new"), c.path(stateFile))
 }
 
-// running returns the host's id for the cluster's first process.
-func (c cluster) running() (int, error) {
+// running returns the state of a cluster whose control plane runs.
+func (c cluster) running() (*state, error) {
 	s, err := c.load()
 	if errors.Is(err, os.ErrPermission) {
-		return 0, fmt.Errorf("%w; the local cluster belongs to root", err)
+		return nil, fmt.Errorf("%w; the local cluster belongs to root", err)
 	}
-	if err != nil || !s.Init.alive() {
-		return 0, errNotRunning
+	if err != nil || !s.Init.alive() || len(s.Nodes) == 0 {
+		return nil, errNotRunning
 	}
-	return s.Init.PID, nil
+	return s, nil
 }

@@ -164,13 +164,13 @@ func inParallel(count int, create func(name string) error) error {
 
 // memoryOf reads a field of the kernel's account of a pod's process.
 func memoryOf(b *testing.B, pod corev1.Pod, field string) string {
-	tasks := testcluster.OnNode(b, "ctr", "tasks", "list")
+	tasks := testcluster.OnNodeOf(b, pod, "ctr", "tasks", "list")
 	pid := regexp.MustCompile(testcluster.ContainerID(pod) + `\s+(\d+)`).FindStringSubmatch(tasks)
 	if pid == nil {
 		b.Fatalf("the container of %s has ended", pod.Name)
 	}
 	var kib int
-	if _, err := fmt.Sscanf(testcluster.OnNode(b, "grep", field, "/proc/"+pid[1]+"/status"), field+": %d", &kib); err != nil {
+	if _, err := fmt.Sscanf(testcluster.OnNodeOf(b, pod, "grep", field, "/proc/"+pid[1]+"/status"), field+": %d", &kib); err != nil {
 		b.Fatal(err)
 	}
 	return fmt.Sprintf("%d MiB", (kib+1023)>>10)

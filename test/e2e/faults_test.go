@@ -201,7 +201,7 @@ pods:
   affinity:
     podAntiAffinity:
       requiredDuringSchedulingIgnoredDuringExecution:
-        - topologyKey: kubernetes.io/hostname
+        - topologyKey: kubernetes.io/os # which all nodes share
           labelSelector: {matchLabels: {app.kubernetes.io/component: island}}`)
 	s.ns.AwaitDiagnosis(s.solve.Name, v1alpha1.ReasonUnschedulable)
 	wantDegraded(t, s.awaitEnd())

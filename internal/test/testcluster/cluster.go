@@ -12,7 +12,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	goruntime "runtime"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -97,10 +96,4 @@ func Run(t testing.TB, program string, args ...string) string {
 		t.Fatal(err)
 	}
 	return stdout
-}
-
-// OnNode runs a command inside the node's private namespaces.
-func OnNode(t testing.TB, command ...string) string {
-	t.Helper()
-	return Run(t, "cluster", slices.Concat([]string{"exec", "--"}, command)...)
 }

@@ -2,6 +2,7 @@ package testcluster
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
@@ -47,4 +48,17 @@ func (ns *Namespace) RestartManager() corev1.Pod {
 	Run(ns.t, "kubectl", "rollout", "restart", Manager, "--namespace", OperatorNamespace)
 	Run(ns.t, "kubectl", "rollout", "status", Manager, "--namespace", OperatorNamespace)
 	return ns.Managers(1)[0]
+}
+
+// PinManager keeps the manager on its present node until the test ends, however
+// often its pod is replaced.
+func (ns *Namespace) PinManager() {
+	ns.t.Helper()
+	place := func(node string) {
+		patch := fmt.Sprintf(`{"spec": {"template": {"spec": {"nodeSelector": {%q: %s}}}}}`, corev1.LabelHostname, node)
+		Run(ns.t, "kubectl", "patch", Manager, "--namespace", OperatorNamespace, "--patch", patch)
+		Run(ns.t, "kubectl", "rollout", "status", Manager, "--namespace", OperatorNamespace)
+	}
+	ns.t.Cleanup(func() { place("null") })
+	place(strconv.Quote(ns.Managers(1)[0].Spec.NodeName))
 }

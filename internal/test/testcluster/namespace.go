@@ -65,7 +65,8 @@ func NewNamespace(t testing.TB) *Namespace {
 func (ns *Namespace) describe() {
 	for _, args := range []string{
 		`get tspsolves,tspbenchmarks --output jsonpath={range.items[*]}{.metadata.name}{"\t"}{.status}{"\n"}{end}`,
-		"get jobs,pods,services,configmaps",
+		"get jobs,services,configmaps",
+		"get pods,nodes --output wide",
 		"events",
 		"logs --selector " + v1alpha1.LabelComponent + " --prefix --tail 15 --max-log-requests 50 --ignore-errors",
 	} {

@@ -14,10 +14,13 @@ import (
 
 	"golang.org/x/sys/unix"
 	corev1 "k8s.io/api/core/v1"
+	discoveryv1 "k8s.io/api/discovery/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 )
 
-// inNodeNetwork opens a socket in the node's private network, where it then stays.
-func inNodeNetwork[Socket io.Closer](open func() (Socket, error)) (socket Socket, err error) {
+// inClusterNetwork opens a socket in the control plane's private network, where it
+// then stays. Pods on any node can be reached from there.
+func inClusterNetwork[Socket io.Closer](open func() (Socket, error)) (socket Socket, err error) {
 	var state struct{ Init struct{ PID int } }
 	text, err := os.ReadFile(Path("bin/.cluster/state.json"))
 	if err == nil {
@@ -43,6 +46,14 @@ func inNodeNetwork[Socket io.Closer](open func() (Socket, error)) (socket Socket
 	return socket, err
 }
 
+// controlPlaneIP returns the address at which pods reach the control plane.
+func (ns *Namespace) controlPlaneIP() string {
+	ns.t.Helper()
+	var api discoveryv1.EndpointSlice
+	ns.Must(ns.cluster.Get(ns.t.Context(), client.ObjectKey{Namespace: "default", Name: "kubernetes"}, &api))
+	return api.Endpoints[0].Addresses[0]
+}
+
 // Forward returns a loopback address that leads to a pod's port.
 func (ns *Namespace) Forward(pod corev1.Pod, port int) string {
 	ns.t.Helper()
@@ -64,7 +75,7 @@ func (ns *Namespace) Forward(pod corev1.Pod, port int) string {
 // relay tells its caller of any failure by hanging up.
 func relay(near net.Conn, address string) {
 	defer near.Close()
-	far, err := inNodeNetwork(func() (net.Conn, error) { return net.DialTimeout("tcp", address, time.Minute) })
+	far, err := inClusterNetwork(func() (net.Conn, error) { return net.DialTimeout("tcp", address, time.Minute) })
 	if err != nil {
 		return
 	}
@@ -80,8 +91,8 @@ func relay(near net.Conn, address string) {
 // Serve returns the URL at which pods reach a handler.
 func (ns *Namespace) Serve(handler http.Handler) string {
 	ns.t.Helper()
-	address := net.JoinHostPort(ns.Managers(1)[0].Status.HostIP, "0")
-	listener, err := inNodeNetwork(func() (net.Listener, error) { return net.Listen("tcp", address) })
+	address := net.JoinHostPort(ns.controlPlaneIP(), "0")
+	listener, err := inClusterNetwork(func() (net.Listener, error) { return net.Listen("tcp", address) })
 	ns.Must(err)
 	server := &httptest.Server{Listener: listener, Config: &http.Server{Handler: handler}}
 	server.Start()
@@ -93,9 +104,10 @@ func (ns *Namespace) Serve(handler http.Handler) string {
 func (ns *Namespace) Isolate(pod corev1.Pod) (heal func()) {
 	ns.t.Helper()
 	table := "inet " + ns.Name
-	OnNode(ns.t, "nft", fmt.Sprintf(
-		"add table %s { chain cut { type filter hook forward priority -10; ip saddr %[2]s drop; ip daddr %[2]s drop; }; }",
-		table, pod.Status.PodIP))
-	ns.t.Cleanup(func() { OnNode(ns.t, "nft", "delete table "+table) })
-	return func() { OnNode(ns.t, "nft", "flush table "+table) }
+	OnNodeOf(ns.t, pod, "nft", fmt.Sprintf(
+		"add table %s { chain cut { type filter hook forward priority -10; "+
+			"ip saddr %[2]s ip daddr != %[3]s drop; ip daddr %[2]s ip saddr != %[3]s drop; }; }",
+		table, pod.Status.PodIP, ns.controlPlaneIP()))
+	ns.t.Cleanup(func() { OnNodeOf(ns.t, pod, "nft", "delete table "+table) })
+	return func() { OnNodeOf(ns.t, pod, "nft", "flush table "+table) }
 }

@@ -53,7 +53,13 @@ func (ns *Namespace) awaitPods(count int, role string, which ...client.ListOptio
 // the pod would always warn it with SIGTERM first.
 func (ns *Namespace) Signal(pod corev1.Pod, signal string) {
 	ns.t.Helper()
-	OnNode(ns.t, "ctr", "tasks", "kill", "--signal", "SIG"+signal, ContainerID(pod))
+	ns.Must(ns.TrySignal(pod, signal))
+}
+
+// TrySignal is Signal for a container that may have ended, and leaves its failure to the caller.
+func (ns *Namespace) TrySignal(pod corev1.Pod, signal string) error {
+	_, err := run("", "cluster", execOn(pod.Spec.NodeName, "ctr", "tasks", "kill", "--signal", "SIG"+signal, ContainerID(pod))...)
+	return err
 }
 
 // ContainerID returns the runtime's name for a pod's container.

@@ -38,7 +38,7 @@ func missingConfigMap(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 }
 
 // missingImage has an admission policy give the namespace's pods an image that
-// the node lacks, which spares the other tests' pods. Its pull policy is Never,
+// the nodes lack, which spares the other tests' pods. Its pull policy is Never,
 // so that no registry is asked.
 func missingImage(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 	image := "localhost/absent:" + ns.Name
@@ -46,8 +46,8 @@ func missingImage(ns *Namespace) (*v1alpha1.TSPSolve, func()) {
 		JSONPatch{op: "add", path: "/spec/containers/0/imagePullPolicy", value: "Never"}]`, image))
 	manager := ns.Managers(1)[0]
 	return ns.Draft("troubled", smallGrid), func() {
-		OnNode(ns.t, "ctr", "images", "tag", manager.Status.ContainerStatuses[0].Image, image)
-		ns.t.Cleanup(func() { OnNode(ns.t, "ctr", "images", "remove", image) })
+		OnEveryNode(ns.t, "ctr", "images", "tag", manager.Status.ContainerStatuses[0].Image, image)
+		ns.t.Cleanup(func() { OnEveryNode(ns.t, "ctr", "images", "remove", image) })
 	}
 }
 
