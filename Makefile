@@ -20,7 +20,7 @@ endif
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo build generate lint test e2e bench bench-solver bench-cluster image dist deploy cluster-up cluster-down bin/cluster
+.PHONY: help demo build generate lint test e2e soak bench bench-solver bench-cluster image dist deploy cluster-up cluster-down bin/cluster
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -58,6 +58,11 @@ e2e: NODES ?= 3
 e2e: deploy build ## Run the end-to-end tests on the local cluster (NODES, TEST_FLAGS, TSPLIB_DIR)
 	@$(TOOLS) helm
 	go test -vet=off -tags e2e -count 1 -p 1 -parallel 8 -timeout 30m $(TEST_FLAGS) ./test/...
+
+soak: override IMG :=
+soak: override NODES := 3
+soak: deploy ## Run 50 solves in 20 minutes under random faults (SEED, DURATION)
+	go test -vet=off -tags e2e -count 1 -v -timeout 0 ./test/soak -seed '$(or $(SEED),1)' -duration '$(or $(DURATION),20m)'
 
 bench: bench-solver bench-cluster ## Take all the measured figures in docs/
 
