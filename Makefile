@@ -74,6 +74,13 @@ bench-cluster: override NODES := 1
 bench-cluster: deploy build ## Measure the operator on the local cluster (SCALE, TEST_FLAGS, TSPLIB_DIR)
 	go test -vet=off -tags e2e -run '^$$' -bench '$(or $(SCALE),.)' -benchtime 1x -timeout 1h $(TEST_FLAGS) ./hack/scale
 
+.PHONY: neighbours
+neighbours: override IMG :=
+neighbours: deploy ## Test with the real Kueue and Flux on the local cluster (TEST_FLAGS)
+	@$(TOOLS) kueue source-controller kustomize-controller
+	go run ./hack/neighbours kueue source-controller kustomize-controller
+	go test -vet=off -tags neighbours -count 1 -parallel 12 -timeout 30m $(TEST_FLAGS) ./test/neighbours
+
 image: ## Write the image to bin/image.tar (IMG, TSPLIB_DIR)
 	@$(RELEASE) image
 

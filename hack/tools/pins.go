@@ -38,6 +38,9 @@ var tools = map[string]tool{
 	"controller-gen":          {"generate", "sigs.k8s.io/controller-tools", "/cmd/controller-gen"},
 	"golangci-lint":           {"lint", "github.com/golangci/golangci-lint/v2", "/cmd/golangci-lint"},
 	"helm":                    {"kubernetes", helm, "/cmd/helm"},
+	"kueue":                   {"kueue", "sigs.k8s.io/kueue", "/cmd/kueue"},
+	"source-controller":       {"flux", "github.com/fluxcd/source-controller", ""},
+	"kustomize-controller":    {"flux", "github.com/fluxcd/kustomize-controller", ""},
 }
 
 // A pinnedTool is a tool at the version that its module requires.
