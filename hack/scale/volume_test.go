@@ -5,9 +5,12 @@ package scale
 import (
 	"encoding/json"
 	"fmt"
+	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/internal/test/released"
 	"github.com/atoll-tsp/atoll/internal/test/testcluster"
 )
 
@@ -38,13 +42,60 @@ func BenchmarkBurst(b *testing.B) {
 	ns.AwaitOnly(solves)
 }
 
+// BenchmarkManySmallSolves gives the last release its turn first, so that it meets the emptier cluster.
 func BenchmarkManySmallSolves(b *testing.B) {
+	const atOnce = 12
+	cells := sized(200, atOnce)
+	restore := runLastRelease(b)
+	before := runSmallSolves(b, cells, atOnce)
+	restore()
+	took := runSmallSolves(b, cells, atOnce)
+	publish(b, "many-solves",
+		figure{fmt.Sprintf("%d solves, %d at a time", cells, atOnce), seconds(took), "finishes"},
+		figure{"the same with the last release", seconds(before), ""},
+		figure{"the ratio", fmt.Sprintf("%.2f", took.Seconds()/before.Seconds()), "at most 0.5"})
+}
+
+// runLastRelease puts the last release's image in the operator's place, until restore is called.
+func runLastRelease(b *testing.B) (restore func()) {
+	const image = "localhost/atoll:released"
+	source, err := released.Source(testcluster.Path("."))
+	if err != nil {
+		b.Fatal(err)
+	}
+	archive := filepath.Join(b.TempDir(), "image.tar")
+	build := exec.Command("go", "run", "./hack/release", "-image", image, "-out", archive, "image")
+	build.Dir = source
+	if out, err := build.CombinedOutput(); err != nil {
+		b.Fatalf("building the last release: %v\n%s", err, out)
+	}
+	testcluster.Run(b, "cluster", "import", archive)
+
+	kubectl := func(args ...string) string {
+		return testcluster.Run(b, "kubectl", append(args, testcluster.Manager, "--namespace", testcluster.OperatorNamespace)...)
+	}
+	use := func(image string) {
+		kubectl("patch", "--patch", fmt.Sprintf(
+			`{"spec": {"template": {"spec": {"containers": [{"name": "manager", "image": %q, "env": [{"name": "ATOLL_IMAGE", "value": %[1]q}]}]}}}}`, image))
+		kubectl("rollout", "status")
+	}
+	present := kubectl("get", "--output", "jsonpath={.spec.template.spec.containers[0].image}")
+	restore = sync.OnceFunc(func() { use(present) })
+	b.Cleanup(restore)
+	use(image)
+	return restore
+}
+
+// runSmallSolves times a benchmark, and checks that each cell has its result and that nothing else is left.
+func runSmallSolves(b *testing.B, cells int, atOnce int32) time.Duration {
 	ns := testcluster.NewNamespace(b)
-	cells := sized(200, 12)
+	// The clock must not count the wait for a new manager to take the lead.
+	ns.Must(ns.Client.Delete(b.Context(), ns.AwaitSuccess(ns.Solve("first", `instance: {generate: {shape: Grid, cities: 36}}`).Name)))
+	ns.AwaitOnly(0)
 	benchmark := &v1alpha1.TSPBenchmark{ObjectMeta: metav1.ObjectMeta{Name: "many"}}
 	draft := ns.Draft("cell", `instance: {generate: {shape: Grid, cities: 36}}`).Spec
 	benchmark.Spec.Instances = []v1alpha1.BenchmarkInstance{{Name: "grid", Instance: draft.Instance}}
-	benchmark.Spec.Template.Pods, benchmark.Spec.MaxParallel = draft.Pods, 12
+	benchmark.Spec.Template.Pods, benchmark.Spec.MaxParallel = draft.Pods, atOnce
 	for seed := range int64(cells) {
 		benchmark.Spec.Seeds = append(benchmark.Spec.Seeds, seed)
 	}
@@ -65,10 +116,7 @@ func BenchmarkManySmallSolves(b *testing.B) {
 	}
 	ns.Must(ns.Client.Delete(b.Context(), benchmark))
 	ns.AwaitOnly(0)
-	publish(b, "many-solves",
-		figure{fmt.Sprintf("%d solves, %d at a time", cells, benchmark.Spec.MaxParallel), seconds(took), "finishes"},
-		figure{"cells with a line in the CSV and a stored optimal tour", strconv.Itoa(stored), "all"},
-		figure{"objects left besides the records, and any left once it is deleted", "none", "none"})
+	return took
 }
 
 func BenchmarkIdleFleet(b *testing.B) {
