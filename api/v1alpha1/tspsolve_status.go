@@ -295,6 +295,10 @@ type Applied struct {
 	// +optional
 	Settings string `json:"settings,omitempty"`
 
+	// islands is spec.islands, on which some of the algorithm's defaults depend.
+	// +optional
+	Islands int32 `json:"islands,omitempty"`
+
 	// optimum is spec.instance.optimum.
 	// +optional
 	Optimum *float64 `json:"optimum,omitempty"`

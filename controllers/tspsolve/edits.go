@@ -26,7 +26,7 @@ func appliedOf(spec v1alpha1.TSPSolveSpec) v1alpha1.Applied {
 	problem.Islands, problem.Migration, problem.Stop, problem.Memory, problem.Instance.Optimum = 0, v1alpha1.Migration{}, v1alpha1.Stop{}, nil, nil
 	return v1alpha1.Applied{
 		Search: digest(jsonOf(search)), Problem: digest(jsonOf(problem)), Settings: digest(jsonOf(settings)), Pods: digest(jsonOf(spec.Pods)),
-		TimeLimit: spec.Stop.TimeLimit, Optimum: spec.Instance.Optimum,
+		Islands: spec.Islands, TimeLimit: spec.Stop.TimeLimit, Optimum: spec.Instance.Optimum,
 	}
 }
 
@@ -53,15 +53,23 @@ func effectOf(solve *v1alpha1.TSPSolve) effect {
 	status, was, is := solve.Status, solve.Status.Applied, appliedOf(solve.Spec)
 	if was.Problem == "" && was.Search == is.Search {
 		// An earlier release wrote this status, with one digest for all three.
-		was.Problem, was.Settings, was.Optimum = is.Problem, is.Settings, is.Optimum
+		was = is
+		was.Pods, was.TimeLimit = status.Applied.Pods, status.Applied.TimeLimit
 	}
+	// Which values are defaults depends on these two, so the rest is judged beside their old values.
+	before := solve.Spec
+	before.Islands, before.Stop.TimeLimit = was.Islands, was.TimeLimit
+	newProblem := is.Problem != was.Problem && (is.Islands == was.Islands || appliedOf(before).Problem != was.Problem)
 	oldLimit, limit := durationOf(was.TimeLimit), durationOf(is.TimeLimit)
+	if limit != oldLimit && ptr.Equal(canonical.Spec(before).Stop.TimeLimit, canonical.Spec(solve.Spec).Stop.TimeLimit) {
+		limit = oldLimit
+	}
 	raised := limit > oldLimit && (oldLimit > 0 || limit > durationOf(status.Elapsed))
 	newSettings := is.Settings != was.Settings || limit != oldLimit && !raised
 	succeeded := status.Phase == v1alpha1.PhaseSucceeded
 	wantedTime := status.StopReason == v1alpha1.StopTimeLimit || status.StopReason == v1alpha1.StopConverged && oldLimit == 0
 	switch {
-	case is.Problem != was.Problem, newSettings && (succeeded || isCell(solve)):
+	case newProblem, newSettings && (succeeded || isCell(solve)):
 		return newRun
 	case succeeded && (!raised || !wantedTime):
 		return carryOn

@@ -386,3 +386,16 @@ func TestAFailedPodsLastLinesOutliveIt(t *testing.T) {
 	wantText(t, standing(status).Message, "failed for good", "panic: out of range")
 	wantText(t, status.LastFailure.Message, log)
 }
+
+func TestADefaultThatDependsOnOtherFieldsIsStillNoEdit(t *testing.T) {
+	solve := begun()
+	solve.Spec.Islands, solve.Spec.Stop = 1, v1alpha1.Stop{TargetLength: new(1.0)}
+	solve.Spec.Algorithm = v1alpha1.Algorithm{Variant: "Insular", PopulationSize: 100}
+	solve.Status = statusOf(solve, &observation{}, outcome{})
+	if solve.Spec.Stop.TimeLimit = (&metav1.Duration{Duration: coordinator.DefaultTimeLimit}); effectOf(solve) != carryOn {
+		t.Error("spelling out the default time limit replaces the pods")
+	}
+	if solve.Spec.Islands = 2; effectOf(solve) != newAttempt {
+		t.Error("more islands, for which that population is not the default, do not carry on")
+	}
+}

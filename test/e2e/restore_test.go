@@ -55,7 +55,7 @@ func TestARestoredNamespaceComesBackFinishedWithNoPod(t *testing.T) {
 		t.Errorf("the previous tour measures %v, want %v", previous, *first.BestLength)
 	}
 	for i, back := range other.Results(other.AwaitBenchmark("trial")) {
-		if back["solve"] != results[i]["solve"] || back["elapsedSeconds"] != results[i]["elapsedSeconds"] || back["elapsedSeconds"] == "" {
+		if back["solve"] != results[i]["solve"] || back["seconds"] != results[i]["seconds"] || back["seconds"] == "" {
 			t.Errorf("%v came back as %v", results[i], back)
 		}
 	}

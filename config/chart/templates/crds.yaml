@@ -4704,6 +4704,11 @@ spec:
                 description: applied identifies the spec that the current attempt
                   was made from.
                 properties:
+                  islands:
+                    description: islands is spec.islands, on which some of the algorithm's
+                      defaults depend.
+                    format: int32
+                    type: integer
                   optimum:
                     description: optimum is spec.instance.optimum.
                     type: number

@@ -73,6 +73,6 @@ func (ns *Namespace) Log(pod corev1.Pod) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	log, err := pods.Pods(pod.Namespace).GetLogs(pod.Name, &corev1.PodLogOptions{}).DoRaw(ns.t.Context())
+	log, err := pods.Pods(pod.Namespace).GetLogs(pod.Name, &corev1.PodLogOptions{Container: pod.Spec.Containers[0].Name}).DoRaw(ns.t.Context())
 	return string(log), err
 }
