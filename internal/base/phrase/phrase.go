@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/atoll-tsp/atoll/solver/coordinator"
 )
 
 // Count writes a number with its noun.
@@ -41,12 +39,12 @@ func OneLine(text string) string {
 	}, text)
 }
 
-// Basis names what a gap is measured against.
+// Basis names what a gap is measured against, given the solver's or the API's word for it.
 func Basis[B ~string](basis B) string {
-	switch coordinator.GapBasis(basis) {
-	case coordinator.BasisLowerBound:
+	switch basis {
+	case "LowerBound":
 		return "the lower bound"
-	case coordinator.BasisBestKnown:
+	case "BestKnown":
 		return "the best known"
 	default:
 		return "the optimum"
