@@ -86,11 +86,24 @@ func newBinding(solve *v1alpha1.TSPSolve) *rbacv1.RoleBinding {
 	}
 }
 
+func specForPods(solve *v1alpha1.TSPSolve) string {
+	spec := solve.Spec
+	spec.Pods = v1alpha1.Pods{}
+	return jsonOf(spec)
+}
+
+// needsKey reports whether the attempt's pods have anything to keep in a Secret: a key
+// pair, the admin's proxy settings, or text of the user's. A Secret and its mount are
+// a good part of what a small solve costs a cluster.
+func needsKey(solve *v1alpha1.TSPSolve, seen *observation) bool {
+	spec, in, o := solve.Spec, solve.Spec.Instance, seen.options
+	hasText := in.Inline != "" || in.URL != "" || in.Columns != v1alpha1.Columns{} || spec.Route != nil || spec.InitialTour != nil
+	return !seen.onePod(solve) || hasText || in.TSPLIB != "" && o.Proxy+o.CABundle != ""
+}
+
 // newKey returns the Secret that gives an attempt's pods their spec, without its key pair yet.
 func newKey(solve *v1alpha1.TSPSolve, options Options) *corev1.Secret {
-	forPods := solve.Spec
-	forPods.Pods = v1alpha1.Pods{}
-	data := map[string][]byte{record.SpecKey: []byte(jsonOf(forPods))}
+	data := map[string][]byte{record.SpecKey: []byte(specForPods(solve))}
 	if in := solve.Spec.Instance; in.URL != "" || in.TSPLIB != "" {
 		for key, value := range map[string]string{keys.Proxy: options.Proxy, keys.NoProxy: options.NoProxy, keys.CABundle: options.CABundle} {
 			if value != "" {

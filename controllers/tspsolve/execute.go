@@ -1,6 +1,7 @@
 package tspsolve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -98,26 +99,23 @@ func doneIfGone(err error) error {
 
 // createChild leaves an object of the child's name that is not the solve's as it is.
 func (r *reconciler) createChild(ctx context.Context, a create) error {
-	// Looking first spares a write while a conflict stands, and keeps a full quota
-	// from being blamed for a child that exists but is not cached yet.
-	existing, err := r.findOwn(ctx, a.object)
-	switch {
-	case err != nil:
-		return err
-	case existing != nil:
-		a.object.SetUID(existing.GetUID())
-		return r.relabel(ctx, existing, a.object)
-	}
 	if job, ok := a.object.(*batchv1.Job); ok && len(a.ifQueued) > 0 && !hasQueueLabel(job) {
-		trial := job.DeepCopy()
-		if err := r.create(ctx, trial, client.DryRunAll); err != nil {
-			return err
-		}
-		if isSuspended(trial) {
+		// What refuses the trial refuses the Job too.
+		if trial := job.DeepCopy(); r.create(ctx, trial, client.DryRunAll) == nil && isSuspended(trial) {
 			maps.Copy(job.Labels, a.ifQueued)
 		}
 	}
-	return r.create(ctx, a.object)
+	failure := r.create(ctx, a.object)
+	if failure == nil {
+		return nil
+	}
+	// The child may exist and not be cached yet, even if it was a full quota that answered.
+	existing, err := r.findOwn(ctx, a.object)
+	if existing == nil {
+		return cmp.Or(err, failure)
+	}
+	a.object.SetUID(existing.GetUID())
+	return r.relabel(ctx, existing, a.object)
 }
 
 // findOwn returns the stored object of a child's kind and name, or nil. It is an

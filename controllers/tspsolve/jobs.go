@@ -14,6 +14,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
 	"github.com/atoll-tsp/atoll/controllers/record"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
 const (
@@ -40,7 +41,7 @@ const (
 
 // coordinatorJob mounts the memory's cases beside the spec's own files.
 func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
-	job := newJob(solve, seen.options, coordinatorMeta(solve), 1, coordinatorRetries)
+	job := newJob(solve, seen, coordinatorMeta(solve), 1, coordinatorRetries)
 	pod := &job.Spec.Template.Spec
 	pod.ServiceAccountName = coordinatorName(solve)
 	pod.AutomountServiceAccountToken = new(true)
@@ -77,7 +78,7 @@ func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
 
 // islandsJob makes islands that find their coordinator at an IP address.
 func islandsJob(solve *v1alpha1.TSPSolve, seen *observation, coordinatorIP string) *batchv1.Job {
-	job := newJob(solve, seen.options, attemptMeta(solve, islandsName(solve), v1alpha1.ComponentIsland), solve.Spec.Islands, islandRetries)
+	job := newJob(solve, seen, attemptMeta(solve, islandsName(solve), v1alpha1.ComponentIsland), solve.Spec.Islands, islandRetries)
 	placeAsIslands(job, solve)
 	container := &job.Spec.Template.Spec.Containers[0]
 	container.Resources = resourcesOf(solve.Spec.Pods.Resources, islandMilliCPU, seen.islandBytes(), seen.limitRanges)
@@ -103,8 +104,8 @@ func placeAsIslands(job *batchv1.Job, solve *v1alpha1.TSPSolve) {
 // newJob returns what the two Jobs share. Its pods meet the restricted Pod Security
 // level. They name no user: the image has one, and OpenShift assigns its own.
 // Both Jobs are Indexed, which puts their back-off within reach of freePods.
-func newJob(solve *v1alpha1.TSPSolve, o Options, meta metav1.ObjectMeta, count, retries int32) *batchv1.Job {
-	pods := solve.Spec.Pods
+func newJob(solve *v1alpha1.TSPSolve, seen *observation, meta metav1.ObjectMeta, count, retries int32) *batchv1.Job {
+	pods, o := solve.Spec.Pods, seen.options
 	template := corev1.PodTemplateSpec{
 		ObjectMeta: metav1.ObjectMeta{Labels: merged(pods.Labels, meta.Labels), Annotations: merged(pods.Annotations, meta.Annotations)},
 		Spec: corev1.PodSpec{
@@ -142,7 +143,11 @@ func newJob(solve *v1alpha1.TSPSolve, o Options, meta metav1.ObjectMeta, count, 
 	for _, name := range o.ImagePullSecrets {
 		template.Spec.ImagePullSecrets = append(template.Spec.ImagePullSecrets, corev1.LocalObjectReference{Name: name})
 	}
-	mount(&template.Spec, "key", record.SecretDir, corev1.VolumeSource{Secret: &corev1.SecretVolumeSource{SecretName: keyName(solve)}})
+	if container := &template.Spec.Containers[0]; needsKey(solve, seen) {
+		mount(&template.Spec, "key", record.SecretDir, corev1.VolumeSource{Secret: &corev1.SecretVolumeSource{SecretName: keyName(solve)}})
+	} else {
+		container.Env = append(container.Env, corev1.EnvVar{Name: keys.SpecVariable, Value: specForPods(solve)})
+	}
 
 	meta.Annotations[imageAnnotation], meta.Annotations[pullAnnotation] = o.Image, o.pull()
 	meta.Annotations[queueAnnotation] = queueDigest(solve)

@@ -46,10 +46,16 @@ func TestIslandsAreSized(t *testing.T) {
 	}
 }
 
-func TestInlineTextIsInNoJob(t *testing.T) {
-	coordinator, islands := jobsFor(t, `{instance: {inline: "tenant text"}, initialTour: {inline: "tenant text"}, route: {start: "tenant text"}}`)
-	if text, err := json.Marshal([]*batchv1.Job{coordinator, islands}); err != nil || strings.Contains(string(text), "tenant text") {
-		t.Errorf("the Jobs are %s (%v)", text, err)
+func TestAUsersTextIsInNoJob(t *testing.T) {
+	for _, field := range []string{
+		`instance: {inline: "tenant text"}`, `instance: {url: "tenant text"}`, `initialTour: {inline: "tenant text"}`, `route: {start: "tenant text"}`,
+	} {
+		for _, islands := range []string{"1", "2"} {
+			coordinator, islands := jobsFor(t, `{islands: `+islands+`, `+field+`}`)
+			if text, err := json.Marshal([]*batchv1.Job{coordinator, islands}); err != nil || strings.Contains(string(text), "tenant text") {
+				t.Errorf("the Jobs are %s (%v)", text, err)
+			}
+		}
 	}
 }
 

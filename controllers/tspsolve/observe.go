@@ -152,7 +152,7 @@ func (r *reconciler) observeLosses(ctx context.Context, solve *v1alpha1.TSPSolve
 		return r.confirmLoss(ctx, seen, newAccount(solve))
 	case !hasService && !seen.onePod(solve):
 		return r.confirmLoss(ctx, seen, newService(solve))
-	case seen.coordinator.slowToStart(seen.now) || seen.islands.slowToStart(seen.now):
+	case needsKey(solve, seen) && (seen.coordinator.slowToStart(seen.now) || seen.islands.slowToStart(seen.now)):
 		// The manager may not read Secrets, but a trial creation shows whether one
 		// exists. A trial that fails, as under a full quota, proves nothing.
 		if r.createKey(ctx, createKey{newKey(solve, r.options), account}, client.DryRunAll) == nil {

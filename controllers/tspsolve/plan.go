@@ -119,7 +119,7 @@ func coordinatorActions(solve *v1alpha1.TSPSolve, seen *observation, account *co
 		return nil
 	}
 	// Islands that are running keep the key they have.
-	if seen.islands.job == nil {
+	if seen.islands.job == nil && needsKey(solve, seen) {
 		actions = append(actions, createKey{newKey(solve, seen.options), account})
 	}
 	return append(actions, create{object: coordinatorJob(solve, seen), ifQueued: queueLabels(solve)})

@@ -156,7 +156,7 @@ func TestPlan(t *testing.T) {
 		// then is the next status, as its attempt, its reason and a part of its message.
 		then string
 	}{
-		"one island is one pod":         {newScene(1), access + start, "1 LoadingInstance"},
+		"one island is one pod":         {newScene(1), access + "create Job s-1-coordinator", "1 LoadingInstance"},
 		"several islands get a Service": {newScene(2), access + "create Service s-1-coordinator, " + start, "1 LoadingInstance"},
 		"input is waited for":           {noInput, "", "1 "},
 		"islands wait for the instance": {newScene(2).built(), "", "1 LoadingInstance"},

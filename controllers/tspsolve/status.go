@@ -107,8 +107,8 @@ func withResultRef(status v1alpha1.TSPSolveStatus, seen *observation) v1alpha1.T
 func withPods(solve *v1alpha1.TSPSolve, status v1alpha1.TSPSolveStatus, seen *observation) v1alpha1.TSPSolveStatus {
 	islands := &status.Islands
 	islands.Active, islands.Pending, islands.Failed = seen.islands.active(), seen.islands.pending(), seen.islands.lost()
-	if seen.onePod(solve) && seen.coordinator.job != nil {
-		if islands.Pending = 1; seen.coordinator.active() > 0 && seen.loaded(status.Attempt) && !tooSmallToSearch(solve, seen) {
+	if seen.onePod(solve) && seen.loaded(status.Attempt) {
+		if islands.Pending = 1; seen.coordinator.active() > 0 && !tooSmallToSearch(solve, seen) {
 			islands.Active, islands.Pending = 1, 0
 		}
 	}

@@ -17,7 +17,7 @@ const (
 	// provingTime is how long a pod must run before its predecessor's death counts as mended.
 	provingTime = 30 * time.Second
 	// startTime is how long a scheduled pod may take to start before its Secret is suspected.
-	startTime = 10 * time.Second
+	startTime = 30 * time.Second
 	// patience is how long a pod may be slow to start, or to report, before that counts as trouble.
 	patience = 90 * time.Second
 	// lagTime is how far the cached record may trail the Job that wrote it.

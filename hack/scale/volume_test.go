@@ -5,6 +5,7 @@ package scale
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -64,7 +65,7 @@ func runLastRelease(b *testing.B) (restore func()) {
 		b.Fatal(err)
 	}
 	archive := filepath.Join(b.TempDir(), "image.tar")
-	build := exec.Command("go", "run", "./hack/release", "-image", image, "-out", archive, "image")
+	build := exec.Command("go", "run", "./hack/release", "-image", image, "-tsplib-dir", os.Getenv("TSPLIB_DIR"), "-out", archive, "image")
 	build.Dir = source
 	if out, err := build.CombinedOutput(); err != nil {
 		b.Fatalf("building the last release: %v\n%s", err, out)

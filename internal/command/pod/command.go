@@ -64,7 +64,7 @@ func newCommand(name, short string, run func(context.Context, logr.Logger) error
 	}
 }
 
-// secret is what every pod of a run is given.
+// secret is what every pod of a run is given: in a Secret or, if it is only a plain spec, in its environment.
 type secret struct {
 	spec v1alpha1.TSPSolveSpec
 	key  transport.Key
@@ -74,7 +74,10 @@ type secret struct {
 
 func readSecret(dir string) (secret, error) {
 	s := secret{loader: catalog.Loader{Guarded: true}}
-	var spec []byte
+	spec := []byte(os.Getenv(keys.SpecVariable))
+	if len(spec) > 0 {
+		return s.withSpec(spec)
+	}
 	for name, into := range map[string]*[]byte{
 		record.SpecKey: &spec, record.CertificateKey: &s.key.Certificate, record.PrivateKeyKey: &s.key.PrivateKey,
 	} {
@@ -90,7 +93,10 @@ func readSecret(dir string) (secret, error) {
 		}
 		*into = string(value)
 	}
-	var err error
+	return s.withSpec(spec)
+}
+
+func (s secret) withSpec(spec []byte) (_ secret, err error) {
 	if s.spec, err = settings.Decode(spec); err != nil {
 		return secret{}, unusable(fmt.Errorf("reading %s: %w", record.SpecKey, err))
 	}

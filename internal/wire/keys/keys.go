@@ -14,6 +14,9 @@ const (
 // Cities is the key of the packed instance, in a record and in its copy.
 const Cities = "cities.gz"
 
+// SpecVariable holds the spec, as JSON, in the environment of a pod that has no Secret.
+const SpecVariable = "ATOLL_SPEC"
+
 // The optional keys of an attempt's Secret, which say how to fetch an instance.
 const (
 	Proxy    = "proxy"
