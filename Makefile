@@ -20,10 +20,10 @@ endif
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo build generate lint test e2e soak bench bench-solver bench-cluster image dist deploy cluster-up cluster-down bin/cluster
+.PHONY: help demo build generate lint test e2e soak bench bench-solver bench-interruptions bench-cluster image dist deploy cluster-up cluster-down bin/cluster
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  %-20s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 demo: override IMG :=
 demo: deploy build ## Run the samples on a local cluster, from nothing (TSPLIB_DIR)
@@ -64,10 +64,13 @@ soak: override NODES := 3
 soak: deploy ## Run 50 solves in 20 minutes under random faults (SEED, DURATION)
 	go test -vet=off -tags e2e -count 1 -v -timeout 0 ./test/soak -seed '$(or $(SEED),1)' -duration '$(or $(DURATION),20m)'
 
-bench: bench-solver bench-cluster ## Take all the measured figures in docs/
+bench: bench-solver bench-interruptions bench-cluster ## Take all the measured figures in docs/
 
 bench-solver: build ## Measure the solver beside its peers; see docs/benchmarks.md (BENCH_FLAGS, TSPLIB_DIR)
 	go run ./hack/bench $(BENCH_FLAGS)
+
+bench-interruptions: ## Measure what suspends and kills cost a solve (TEST_FLAGS, TSPLIB_DIR)
+	go test -vet=off -run '^$$' -bench . -benchtime 1x -timeout 1h $(TEST_FLAGS) ./hack/bench/interruptions
 
 bench-cluster: override IMG :=
 bench-cluster: override NODES := 1

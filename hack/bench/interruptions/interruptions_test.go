@@ -1,9 +1,9 @@
 // Package interruptions measures what suspends and kills cost a solve, on two
 // idle cores, and writes the figures into docs/eax.md:
 //
-//	go test -run '^$' -bench . -benchtime 1x -timeout 1h ./hack/bench/interruptions
+//	make bench-interruptions
 //
-// With -short it runs on a small setting, and only prints them.
+// With TEST_FLAGS=-short it runs on a small setting, and only prints them.
 package interruptions
 
 import (
@@ -42,17 +42,17 @@ const interruptions = 3
 // BenchmarkInterruptions passes each solve from one coordinator and its islands
 // to the next through the record alone.
 func BenchmarkInterruptions(b *testing.B) {
-	name, limit, seeds := "d15112", 45*time.Second, 6
+	name, limit, seeds := "d15112", 45*time.Second, 4
 	if testing.Short() {
-		name, limit, seeds = "fnl4461", time.Second, 1
+		name, limit, seeds = "fnl4461", time.Second, 2
 	}
 	in, optimum := testinstance.Instance(b, name), testinstance.Optimum(b, name)
 	var rows [][]string
 	for _, islands := range []int{1, 2} {
 		cfg := solver.Config{Variant: eax.Settings{}, Islands: islands, NoBound: true, Stop: solver.Stop{TimeLimit: limit}}
-		row, base := []string{fmt.Sprint(islands)}, 0.0
+		row, base := []string{fmt.Sprint(islands), fmt.Sprint(seeds / islands)}, 0.0
 		for _, how := range []interruption{untouched, suspended, killed} {
-			gap := 100 * (meanLength(b, in, cfg, how, seeds)/float64(optimum) - 1)
+			gap := 100 * (meanLength(b, in, cfg, how, seeds/islands)/float64(optimum) - 1)
 			cell := fmt.Sprintf("%.4f%%", gap)
 			if how == untouched {
 				base = gap
@@ -63,8 +63,8 @@ func BenchmarkInterruptions(b *testing.B) {
 		}
 		rows = append(rows, row)
 	}
-	text := manual.Table([]string{"islands", "untouched", "three suspends", "three kills"}, rows...) +
-		fmt.Sprintf("\nThe mean gap of %d seeds on %s after %v; the target for suspends is at most 1.5 times. Measured on %s.", seeds, name, limit, manual.Machine())
+	text := manual.Table([]string{"islands", "seeds", "untouched", "three suspends", "three kills"}, rows...) +
+		fmt.Sprintf("\nThe mean gap on %s after %v; the target for suspends is at most 1.5 times. Measured on %s.", name, limit, manual.Machine())
 	fmt.Println("\n" + text)
 	if testing.Short() || b.Failed() {
 		return
