@@ -100,14 +100,14 @@ func (c *cluster) solveToOptimum(name string) {
 func (c *cluster) solveAcross(upgrade func()) {
 	c.t.Helper()
 	const name = "long"
-	const spec = "{instance: {generate: {cities: 300}}, islands: 1, stop: {timeLimit: 1h}, pods: {resources: {limits: {cpu: 250m}}}, suspend: %t}"
+	const spec = "{instance: {generate: {cities: 300}}, islands: 2, stop: {timeLimit: 1h}, pods: {resources: {limits: {cpu: 125m}}}, suspend: %t}"
 	pods := func(field string) string {
 		return c.kubectl("get", "pods", "--selector", v1alpha1.LabelSolve+"="+name, "--field-selector", "status.phase=Running",
 			"--output", "jsonpath={.items[*]."+field+"}")
 	}
 	searchedPast := func(earlier v1alpha1.TSPSolveStatus) func(v1alpha1.TSPSolveStatus) bool {
 		return func(s v1alpha1.TSPSolveStatus) bool {
-			return s.Phase == v1alpha1.PhaseRunning && s.BestLength != nil && s.Generations > earlier.Generations
+			return s.Phase == v1alpha1.PhaseRunning && s.Islands.Active == 2 && s.BestLength != nil && s.Generations > earlier.Generations
 		}
 	}
 	c.apply(name, fmt.Sprintf(spec, false))
@@ -117,7 +117,7 @@ func (c *cluster) solveAcross(upgrade func()) {
 	upgrade()
 	inherited := c.await(name, "to be running", searchedPast(before))
 	c.await(name, "to be reported on by the new manager", searchedPast(inherited))
-	if podsAfter := pods("metadata.uid"); podsAfter != podsBefore || len(strings.Fields(podsAfter)) != 2 {
+	if podsAfter := pods("metadata.uid"); podsAfter != podsBefore || len(strings.Fields(podsAfter)) != 3 {
 		c.t.Errorf("the upgrade replaced the pods %s with %s", podsBefore, podsAfter)
 	}
 
@@ -131,7 +131,7 @@ func (c *cluster) solveAcross(upgrade func()) {
 		c.t.Errorf("the solve went from %v in run %d to %v in run %d, and from %d generations to %d",
 			*before.BestLength, before.Run, *after.BestLength, after.Run, inherited.Generations, suspended.Generations)
 	}
-	if images := pods("spec.containers[0].image"); images != newer.image()+" "+newer.image() {
+	if images := pods("spec.containers[0].image"); images != strings.TrimSpace(strings.Repeat(newer.image()+" ", 3)) {
 		c.t.Errorf("the solve carries on with the images %s", images)
 	}
 	c.kubectl("delete", "tspsolve", name)
