@@ -70,7 +70,7 @@ bench-solver: build ## Measure the solver beside its peers; see docs/benchmarks.
 	go run ./hack/bench $(BENCH_FLAGS)
 
 bench-interruptions: ## Measure what suspends and kills cost a solve (TEST_FLAGS, TSPLIB_DIR)
-	go test -vet=off -run '^$$' -bench . -benchtime 1x -timeout 1h $(TEST_FLAGS) ./hack/bench/interruptions
+	go test -vet=off -run '^$$' -bench . -benchtime 1x -timeout 1h ./hack/bench/interruptions $(TEST_FLAGS)
 
 bench-cluster: override IMG :=
 bench-cluster: override NODES := 1

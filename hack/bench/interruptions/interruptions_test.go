@@ -8,6 +8,7 @@ package interruptions
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"sync"
 	"testing"
@@ -36,6 +37,8 @@ const (
 	killed
 )
 
+var mostIslands = flag.Int("islands", 1, "2 adds a row for two islands, which doubles the time")
+
 // interruptions are evenly spaced over a solve.
 const interruptions = 3
 
@@ -49,6 +52,9 @@ func BenchmarkInterruptions(b *testing.B) {
 	in, optimum := testinstance.Instance(b, name), testinstance.Optimum(b, name)
 	var rows [][]string
 	for _, islands := range []int{1, 2} {
+		if islands > *mostIslands {
+			break
+		}
 		cfg := solver.Config{Variant: eax.Settings{}, Islands: islands, NoBound: true, Stop: solver.Stop{TimeLimit: limit}}
 		row, base := []string{fmt.Sprint(islands), fmt.Sprint(seeds / islands)}, 0.0
 		for _, how := range []interruption{untouched, suspended, killed} {
