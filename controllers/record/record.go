@@ -11,6 +11,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/atoll-tsp/atoll/internal/wire/codec"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -24,7 +25,7 @@ const (
 	tourKey        = "tour"
 	historyKey     = "history.json"
 	elitesKey      = "elites"
-	citiesKey      = "cities.gz"
+	citiesKey      = keys.Cities
 	checkpointsKey = "checkpoints"
 )
 
