@@ -22,8 +22,7 @@ func (c *Coordinator) tick() {
 	now := c.cfg.Now()
 	passed := now.Sub(c.clock.now)
 	var searched time.Duration
-	for i := range c.seats {
-		s := &c.seats[i]
+	for _, s := range c.seats {
 		if s.State == island.Absent {
 			continue
 		}
@@ -62,8 +61,8 @@ type census struct{ searching, resting, absent int }
 
 func (c *Coordinator) census() census {
 	var n census
-	for i := range c.seats {
-		switch c.seats[i].State {
+	for _, s := range c.seats {
+		switch s.State {
 		case island.Searching:
 			n.searching++
 		case island.Resting:

@@ -57,19 +57,20 @@ type Coordinator struct {
 	merging sync.Mutex
 	merge   func(a, b evolve.Solution) evolve.Solution
 
-	mu        sync.Mutex
-	random    *rand.Rand
-	seats     []seat
-	clock     clock
-	trail     trail
-	contact   contact
-	past      past
-	standIn   *standIn // nil unless one searches in the islands' place
-	bound     *int64
-	dropped   int64
-	warnings  []string
-	reason    StopReason
-	dismissed bool
+	mu     sync.Mutex
+	random *rand.Rand
+	// seats is the start of allSeats, whose rest is the islands that Resize has removed.
+	seats, allSeats []*seat
+	clock           clock
+	trail           trail
+	contact         contact
+	past            past
+	standIn         *standIn // nil unless one searches in the islands' place
+	bound           *int64
+	dropped         int64
+	warnings        []string
+	reason          StopReason
+	dismissed       bool
 }
 
 // New returns a coordinator that waits for its islands. An instance of up to
@@ -92,9 +93,9 @@ func New(in *tsp.Instance, cfg Config) (*Coordinator, error) {
 		in: in, cfg: cfg, rules: cfg.Stop.rules(),
 		firstTour: make(chan struct{}), stopped: make(chan struct{}),
 		random: rand.New(rand.NewPCG(cfg.Seed, 0)),
-		seats:  newSeats(cfg.Islands),
 		trail:  trail{best: evolve.Solution{Length: island.NoLength}},
 	}
+	c.setSeats(cfg.Islands)
 	c.clock.now = cfg.Now()
 	c.contact.since = c.clock.now
 	if cfg.Merger != nil && cfg.Migration.Migrants > 0 {

@@ -1,6 +1,7 @@
 package coordinator
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -32,37 +33,18 @@ type seat struct {
 	checkpoint []byte
 }
 
-func newSeats(islands int) []seat {
-	seats := make([]seat, islands)
-	for i := range seats {
-		seats[i] = seat{
-			IslandProgress: IslandProgress{Index: i, State: island.Absent},
-			best:           evolve.Solution{Length: island.NoLength},
-			taken:          map[int]uint64{},
-			merged:         island.NoLength,
-		}
-	}
-	return seats
-}
-
-func (c *Coordinator) checkIndex(index int) error {
-	if index < 0 || index >= c.cfg.Islands {
-		return fmt.Errorf("island %d is outside 0..%d", index, c.cfg.Islands-1)
-	}
-	return nil
-}
-
 // Join implements island.Link. An island that replaces another starts from the
 // elites, with a new seed.
 func (c *Coordinator) Join(_ context.Context, index int) (island.Assignment, error) {
-	if err := c.checkIndex(index); err != nil {
+	s, err := c.seatOf(index)
+	if err != nil {
 		return island.Assignment{}, err
 	}
 	c.meetIsland()
 	var task island.Assignment
 	c.update(func() {
-		task = c.assignment(&c.seats[index], c.cfg.Islands)
-		c.seatIsland(&c.seats[index])
+		task = c.assignment(s, max(index+1, len(c.seats)))
+		c.seatIsland(s)
 	})
 	return task, nil
 }
@@ -125,13 +107,13 @@ func (s *seat) forgetTours() {
 // Exchange implements island.Link. It drops any tour that is not one of the
 // instance or is not as long as its sender says.
 func (c *Coordinator) Exchange(_ context.Context, report island.Report) (island.Reply, error) {
-	if err := c.checkReport(report); err != nil {
+	s, err := c.seatOf(report.Island)
+	if err := cmp.Or(c.checkReport(report), err); err != nil {
 		return island.Reply{}, err
 	}
 	c.meetIsland()
 	emigrants := c.verified(report.Island, report.Tours[:report.Emigrants])
 	tours := slices.Concat(emigrants, c.verified(report.Island, report.Tours[report.Emigrants:]))
-	s := &c.seats[report.Island]
 	if len(tours) > 0 {
 		c.admit(s, slices.MinFunc(tours, byLength), report)
 	}
@@ -168,7 +150,7 @@ func (c *Coordinator) checkReport(r island.Report) error {
 	case r.Emigrants > c.cfg.Migration.Migrants || len(r.Tours) > r.Emigrants+1:
 		return fmt.Errorf("%d tours are more than %d emigrants and a best tour", len(r.Tours), c.cfg.Migration.Migrants)
 	}
-	return c.checkIndex(r.Island)
+	return nil
 }
 
 // MaxTours is the most tours that a report may hold.

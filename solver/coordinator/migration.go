@@ -110,7 +110,7 @@ func (s *seat) board(emigrants []evolve.Solution) {
 func (c *Coordinator) immigrantsFor(to *seat) []evolve.Solution {
 	var migrants []evolve.Solution
 	for _, index := range topologies[c.cfg.Migration.Topology](c, to.Index) {
-		if from := &c.seats[index]; to.taken[index] != from.batch {
+		if from := c.seats[index]; to.taken[index] != from.batch {
 			migrants, to.taken[index] = append(migrants, from.emigrants...), from.batch
 		}
 	}

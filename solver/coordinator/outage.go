@@ -33,7 +33,7 @@ func (c *Coordinator) awaited(s *seat) bool {
 
 // reconnecting reports that some island is awaited.
 func (c *Coordinator) reconnecting() bool {
-	return slices.ContainsFunc(c.seats, func(s seat) bool { return c.awaited(&s) })
+	return slices.ContainsFunc(c.seats, c.awaited)
 }
 
 // afterReconnecting holds a rule back while an island is awaited.

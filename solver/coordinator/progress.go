@@ -73,7 +73,9 @@ type Progress struct {
 	// Dropped counts tours that were malformed or falsely measured.
 	Dropped int64            `json:"dropped,omitempty"`
 	Islands []IslandProgress `json:"islands"`
-	Memory  *MemoryUse       `json:"memory,omitempty"`
+	// UsefulIslands is about how many islands the instance can keep busy, or zero if that is not known.
+	UsefulIslands int        `json:"usefulIslands,omitempty"`
+	Memory        *MemoryUse `json:"memory,omitempty"`
 	// Warnings tell of trouble that the solve worked round.
 	Warnings []string `json:"warnings,omitempty"`
 
@@ -147,9 +149,10 @@ func (c *Coordinator) progress() Progress {
 	if best := c.trail.best; best.Tour != nil {
 		p.HasTour, p.BestLength = true, best.Length
 	}
-	for i := range c.seats {
-		s := c.seats[i].IslandProgress
-		p.Islands[i] = s
+	for i, s := range c.seats {
+		p.Islands[i] = s.IslandProgress
+	}
+	for _, s := range c.allSeats {
 		p.Generations = max(p.Generations, s.Generations)
 		p.Migrations += s.Immigrants
 		p.Restarts += s.Restarts

@@ -48,8 +48,8 @@ func (c *Coordinator) Result() Result {
 	defer c.mu.Unlock()
 	r := Result{Progress: c.progress(), Tour: c.trail.best.Tour, History: slices.Clone(c.trail.history)}
 	r.Checkpoints = c.checkpoints()
-	for i := range c.seats {
-		if s := &c.seats[i]; s.State == island.Absent && c.awaited(s) {
+	for i, s := range c.seats {
+		if s.State == island.Absent && c.awaited(s) {
 			r.Islands[i].State = s.lostAs
 		}
 	}
@@ -63,7 +63,7 @@ func (c *Coordinator) Result() Result {
 
 // checkpoints gives only those in full whose islands have left an unfinished solve.
 func (c *Coordinator) checkpoints() [][]byte {
-	if c.reason == OptimumReached || !slices.ContainsFunc(c.seats, func(s seat) bool { return len(s.checkpoint) > 0 }) {
+	if c.reason == OptimumReached || !slices.ContainsFunc(c.seats, func(s *seat) bool { return len(s.checkpoint) > 0 }) {
 		return nil
 	}
 	all := make([][]byte, len(c.seats))
@@ -90,8 +90,8 @@ func (c *Coordinator) Milestones() []tsp.Tour {
 // elites returns the best tour and the best of the islands' own.
 func (c *Coordinator) elites() []evolve.Solution {
 	tours := append([]evolve.Solution{c.trail.best}, c.past.elites...)
-	for i := range c.seats {
-		tours = append(tours, c.seats[i].best)
+	for _, s := range c.seats {
+		tours = append(tours, s.best)
 	}
 	return shortest(slices.DeleteFunc(tours, func(s evolve.Solution) bool { return s.Tour == nil }), maxElites)
 }

@@ -61,7 +61,7 @@ func (c *Coordinator) resume(r Result) error {
 func (c *Coordinator) resumeIslands(p Progress) {
 	removed := island.Counters{Generations: p.Generations, Restarts: p.Restarts, Immigrants: p.Migrations}
 	for i, stored := range p.Islands[:min(len(p.Islands), len(c.seats))] {
-		s := &c.seats[i]
+		s := c.seats[i]
 		s.HasTour, s.BestLength, s.Counters = stored.HasTour, stored.BestLength, stored.Counters
 		if p.StopReason == "" && stored.present() {
 			s.lostAs = stored.State

@@ -27,10 +27,10 @@ func (l *standIn) Join(_ context.Context, index int) (task island.Assignment, er
 	}
 	c := l.c
 	c.update(func() {
-		task = c.assignment(&c.seats[0], 1)
+		task = c.assignment(c.seats[0], 1)
 		if c.census().absent == len(c.seats) {
 			c.standIn = l
-			c.seatIsland(&c.seats[0])
+			c.seatIsland(c.seats[0])
 		}
 	})
 	return task, nil
@@ -52,7 +52,7 @@ func (l *standIn) Exchange(_ context.Context, report island.Report) (reply islan
 			reply = island.Reply{Held: c.trail.best.Length, Target: c.target(), Dismissed: true}
 			return
 		}
-		s := &c.seats[0]
+		s := c.seats[0]
 		for _, tour := range tours {
 			c.keep(s, tour, report)
 			c.past.searched = true
@@ -68,7 +68,7 @@ func (c *Coordinator) retireStandIn() {
 	if c.standIn == nil {
 		return
 	}
-	s := &c.seats[0]
+	s := c.seats[0]
 	c.standIn, s.State, s.lostAs = nil, island.Absent, ""
 	s.forgetTours()
 }

@@ -101,12 +101,12 @@ func (s Stop) rules() []rule {
 
 // bred does not wait for absent islands that have no generations left to breed.
 func bred(generations int64) func(*Coordinator) bool {
-	behind := func(s seat) bool { return s.Generations < generations }
+	behind := func(s *seat) bool { return s.Generations < generations }
 	return func(c *Coordinator) bool {
 		if c.past.leastBred >= generations || !slices.ContainsFunc(c.seats, behind) {
 			return c.census().searching == 0
 		}
-		return c.atRest() && !slices.ContainsFunc(c.seats, func(s seat) bool { return s.State == island.Resting && behind(s) })
+		return c.atRest() && !slices.ContainsFunc(c.seats, func(s *seat) bool { return s.State == island.Resting && behind(s) })
 	}
 }
 
@@ -125,7 +125,7 @@ func timeUp(limit time.Duration) func(*Coordinator) bool {
 
 func stagnant(limit time.Duration) func(*Coordinator) bool {
 	return func(c *Coordinator) bool {
-		searched := c.past.searched || slices.ContainsFunc(c.seats, func(s seat) bool { return s.HasTour })
+		searched := c.past.searched || slices.ContainsFunc(c.seats, func(s *seat) bool { return s.HasTour })
 		return searched && c.clock.elapsed-c.trail.timeToBest() >= limit
 	}
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/atoll-tsp/atoll/controllers/settings"
 	"github.com/atoll-tsp/atoll/solver"
 	"github.com/atoll-tsp/atoll/solver/catalog"
-	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/memory"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -105,7 +104,7 @@ func (r *runner) configure(problem *catalog.Problem) (solver.Config, error) {
 	}
 	r.summary = record.Summary{
 		Instance:     record.Instance{Name: in.Name, Cities: in.Size(), Decimals: in.Decimals, Fingerprint: problem.Fingerprint},
-		IslandBytes:  islandBytes(in, cfg.Variant),
+		IslandBytes:  islandBytes(in, cfg),
 		OptimumGiven: spec.Instance.Optimum != nil,
 	}
 	if known := problem.Optimum; known != nil && r.summary.OptimumGiven {
@@ -117,12 +116,4 @@ func (r *runner) configure(problem *catalog.Problem) (solver.Config, error) {
 	r.stored.Instance = r.summary.Instance // for a failure to show
 	r.cities, err = record.PackCities(in.Definition)
 	return cfg, err
-}
-
-// islandBytes estimates an island pod's memory. Beside its variant's needs it
-// holds the program, the instance both packed and unpacked, and tours in transit.
-func islandBytes(in *tsp.Instance, variant evolve.Variant) int64 {
-	const program, perCity, perCost = 32 << 20, 200, 12
-	data := int64(in.Size())*perCity + int64(len(in.Matrix))*perCost + variant.Footprint(in.Size())
-	return program + data + data/4 // a quarter more for garbage
 }
