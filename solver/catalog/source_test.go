@@ -73,7 +73,7 @@ func TestABadSourceIsRefusedWithItsCause(t *testing.T) {
 		"this is not the published berlin52": {TSPLIB: "berlin52"},
 		"the mirror is turned off":           {TSPLIB: "a280"},
 		"turned off instances from a URL":    {URL: "unused"},
-		"generate.cities is 250001":          {Generate: &catalog.Generator{Cities: format.MaxCities + 1}},
+		"generate.cities is 10000001":        {Generate: &catalog.Generator{Cities: format.MaxCities + 1}},
 		`unknown generate.shape "Spiral"`:    {Generate: &catalog.Generator{Shape: "Spiral", Cities: 5}},
 	} {
 		wantRefused(t, catalog.Loader{Dir: dir, NoURL: true}, s, part)

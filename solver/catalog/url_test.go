@@ -76,7 +76,7 @@ func TestAFailedFetchSaysWhyAndEchoesNothing(t *testing.T) {
 		"404 Not Found": {answer(http.StatusNotFound, "secret"), 1},
 		"503 Service Unavailable, in the last of 4": {answer(http.StatusServiceUnavailable, "secret"), attempts},
 		`/stops.csv:4: x "…" is not a number`:       {answer(http.StatusOK, table+"secret,1"), 1},
-		"larger than 512 MiB":                       {answer(http.StatusOK, "", "Content-Length", "600000000"), 1},
+		"larger than 1024 MiB":                      {answer(http.StatusOK, "", "Content-Length", "1100000000"), 1},
 		"redirects more than 5 times":               {answer(http.StatusFound, "", "Location", "/secret"), mostRedirects + 1},
 	} {
 		s := serve(t, c.answer)

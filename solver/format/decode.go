@@ -16,9 +16,9 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// MaxBytes limits a file, before and after decompression. It leaves twenty
-// characters for each cost of the largest matrix.
-const MaxBytes = 512 << 20
+// MaxBytes limits a file, before and after decompression. It leaves a hundred
+// characters for each city at the limit, and forty for each cost of the largest matrix.
+const MaxBytes = 1 << 30
 
 var (
 	errBinary   = errors.New("this is not a text file: it holds a zero byte")

@@ -21,7 +21,7 @@ import (
 
 // The largest instances that are read.
 const (
-	MaxCities       = 250_000
+	MaxCities       = 10_000_000
 	MaxMatrixCities = 5_000
 )
 

@@ -75,7 +75,7 @@ func TestAFalseDimensionAllocatesLittle(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	wantRefused(t, format.Options{}, map[string]string{
 		"f:6: the costs end after 3":  edited(matrixTSPLIB("FULL_MATRIX", "1 2 3"), "4", "5000"),
-		"f:9: the cities end after 4": edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 250000"),
+		"f:9: the cities end after 4": edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 10000000"),
 	})
 	runtime.ReadMemStats(&after)
 	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 4<<20 {

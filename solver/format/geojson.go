@@ -13,7 +13,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// maxJSONBytes leaves 500 bytes for each feature at the city limit.
+// maxJSONBytes holds about a million features. GeoJSON is decoded in memory.
 const maxJSONBytes = 128 << 20
 
 // geoObject is a feature or a geometry.

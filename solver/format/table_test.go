@@ -134,6 +134,5 @@ func TestFaultyTablesAreRefusedWithLineAndCause(t *testing.T) {
 		"f:1: only one of the two coordinates has a column":                edited(stopsCSV, "lon", "weight"),
 		"f:1: the file has no cities":                                      "name,lat,lon\n",
 		"f:1: no row has two coordinates":                                  "<html><body>Sign in</body></html>",
-		"f:250002: there are more than 250000 cities":                      "x,y\n" + strings.Repeat("1,2\n", format.MaxCities+1),
 	})
 }

@@ -117,7 +117,7 @@ func TestFaultyTSPLIBFilesAreRefusedWithLineAndCause(t *testing.T) {
 		"f:9: the cities end after 4, and DIMENSION is 5":          edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 5"),
 		"f:9: there are more cities than DIMENSION":                edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 3"),
 		`f:3: DIMENSION "-4" is not a number of cities`:            edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: -4"),
-		"f:3: DIMENSION 250001 is above the limit of 250000":       edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 250001"),
+		"f:3: DIMENSION 10000001 is above the limit of 10000000":   edited(boxTSPLIB, "DIMENSION: 4", "DIMENSION: 10000001"),
 		"f:9: a row needs a node's number and two coordinates":     edited(boxTSPLIB, " 40\nEOF\n", ""),
 		`f:7: coordinate "NaN" is not a finite number`:             edited(boxTSPLIB, "30.5", "NaN"),
 		`f:7: coordinate "1e999" is not a finite number`:           edited(boxTSPLIB, "30.5", "1e999"),
