@@ -35,6 +35,12 @@ type remove struct {
 // expire deletes a solve, unless it has been edited since it was read.
 type expire struct{ solve *v1alpha1.TSPSolve }
 
+// confirm ends the plan unless the API server still has the solve, and is not deleting it.
+// It goes before any action that makes a tour's only copy depend on the solve: the cache
+// may show a child that --cascade=orphan has released before it shows that deletion, and
+// the garbage collector deletes whatever the solve comes to own afterwards.
+type confirm struct{ solve *v1alpha1.TSPSolve }
+
 // release takes a pod off its Job's account, so that the Job replaces it at once.
 type release struct {
 	pod *corev1.Pod
@@ -67,6 +73,7 @@ func (a create) String() string    { return "create " + nameOf(a.object) }
 func (a createKey) String() string { return "create " + nameOf(a.secret) }
 func (a remove) String() string    { return "delete " + nameOf(a.object) + ": " + a.why }
 func (a expire) String() string    { return "delete " + nameOf(a.solve) + ": its time to live is up" }
+func (a confirm) String() string   { return "confirm " + nameOf(a.solve) }
 func (a mark) String() string      { return "update " + nameOf(a.from) + ": " + a.why }
 func (a copyData) String() string  { return "copy " + nameOf(a.from[0]) + " to " + a.to.Name }
 func (a saveCase) String() string  { return "save the memory case as " + nameOf(a.to) }

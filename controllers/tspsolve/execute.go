@@ -78,6 +78,8 @@ func (r *reconciler) perform(ctx context.Context, a action) error {
 		return doneIfGone(r.cached.Delete(ctx, a.object, client.Preconditions{UID: new(a.object.GetUID())}, client.PropagationPolicy(metav1.DeletePropagationBackground)))
 	case expire:
 		return doneIfGone(r.cached.Delete(ctx, a.solve, client.Preconditions{UID: &a.solve.UID, ResourceVersion: &a.solve.ResourceVersion}))
+	case confirm:
+		return r.confirm(ctx, a.solve)
 	case release:
 		return doneIfGone(r.release(ctx, a))
 	case mark:
@@ -95,6 +97,18 @@ func doneIfGone(err error) error {
 		return errDone
 	}
 	return err
+}
+
+// confirm changes nothing, so it has no success to log.
+func (r *reconciler) confirm(ctx context.Context, solve *v1alpha1.TSPSolve) error {
+	live := &v1alpha1.TSPSolve{}
+	if err := r.live.Get(ctx, client.ObjectKeyFromObject(solve), live); client.IgnoreNotFound(err) != nil {
+		return err
+	}
+	if live.UID != solve.UID || live.DeletionTimestamp != nil {
+		return errLater
+	}
+	return errDone
 }
 
 // createChild leaves an object of the child's name that is not the solve's as it is.

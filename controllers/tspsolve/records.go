@@ -3,7 +3,6 @@ package tspsolve
 import (
 	"errors"
 	"maps"
-	"slices"
 	"strconv"
 
 	corev1 "k8s.io/api/core/v1"
@@ -26,7 +25,7 @@ func tendRecord(solve *v1alpha1.TSPSolve, seen *observation) (actions []action) 
 	// The record goes last, as it shows which others belong with it.
 	for _, companion := range []*corev1.ConfigMap{seen.previous, seen.cities} {
 		if companion != nil && !metav1.IsControlledBy(companion, solve) {
-			actions = append(actions, mark{companion, owned(solve, companion), "take it over"})
+			actions = append(actions, confirm{solve}, mark{companion, owned(solve, companion), "take it over"})
 		}
 	}
 	want, why := owned(solve, seen.record), "note the attempt's settings"
@@ -40,7 +39,7 @@ func tendRecord(solve *v1alpha1.TSPSolve, seen *observation) (actions []action) 
 		want.Annotations[keys.StandIn], why = strconv.Itoa(int(solve.Status.Attempt)), "have the coordinator search until islands come"
 	}
 	if !metav1.IsControlledBy(seen.record, solve) {
-		return append(actions, mark{seen.record, want, "take it over"})
+		return append(actions, confirm{solve}, mark{seen.record, want, "take it over"})
 	}
 	if !maps.Equal(want.Annotations, seen.record.Annotations) {
 		actions = append(actions, mark{seen.record, want, why})
@@ -90,5 +89,5 @@ func archive(solve *v1alpha1.TSPSolve, seen *observation) []action {
 	if seen.hasCitiesOf(old) {
 		keep.from = append(keep.from, seen.cities)
 	}
-	return slices.Insert(discard, 0, action(keep))
+	return append([]action{confirm{solve}, keep}, discard...)
 }

@@ -1,6 +1,7 @@
 package tspsolve
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/internal/test/testenv"
 )
 
 // orphan deletes a solve, and leaves the named children as a restore would: with no owner.
@@ -91,4 +93,28 @@ func TestARecordForAnotherSpecIsNotTakenOver(t *testing.T) {
 			w.awaitPhase(solve, v1alpha1.PhaseSucceeded)
 		})
 	}
+}
+
+func TestASolveThatIsBeingDeletedDoesNotTakeItsOrphansBack(t *testing.T) {
+	w := newWorld(t)
+	solve := w.submit("leaving", twoIslands)
+	w.run(solve, 8000)
+
+	w.solveWatch.Lock()
+	defer w.solveWatch.Unlock()
+	w.must(server.Client.Delete(t.Context(), solve, client.PropagationPolicy(metav1.DeletePropagationOrphan)))
+	stored := await(w, recordName(solve), &corev1.ConfigMap{})
+	w.must(server.Client.Patch(t.Context(), stored, client.RawPatch("application/merge-patch+json", []byte(`{"metadata": {"ownerReferences": null}}`))))
+
+	// The second look at the solve shows that the pass which took the first is over.
+	testenv.Eventually(t, func() error {
+		looks := w.timesRead("/tspsolves/leaving")
+		if owners := await(w, stored.Name, &corev1.ConfigMap{}).OwnerReferences; len(owners) > 0 {
+			t.Fatalf("the record would be collected with %v", owners)
+		}
+		if looks < 2 {
+			return errors.New("the manager has not dealt with the orphan")
+		}
+		return nil
+	})
 }

@@ -3,6 +3,7 @@ package tspsolve
 import (
 	"context"
 	"fmt"
+	"io"
 	"net/http"
 	"os"
 	"strconv"
@@ -72,6 +73,9 @@ type world struct {
 
 	mu     sync.Mutex
 	writes []string // the manager's, as "METHOD path"
+	reads  []string // the paths that it has got
+	// solveWatch, while it is locked, keeps news of solves from the manager's cache.
+	solveWatch sync.RWMutex
 }
 
 func newWorld(t *testing.T) *world {
@@ -94,6 +98,41 @@ type roundTripper func(*http.Request) (*http.Response, error)
 
 func (f roundTripper) RoundTrip(r *http.Request) (*http.Response, error) { return f(r) }
 
+// gatedBody delivers nothing while its gate is locked.
+type gatedBody struct {
+	io.ReadCloser
+	gate *sync.RWMutex
+}
+
+func (b gatedBody) Read(p []byte) (int, error) {
+	n, err := b.ReadCloser.Read(p)
+	b.gate.RLock()
+	defer b.gate.RUnlock()
+	return n, err
+}
+
+func (w *world) note(r *http.Request) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if r.Method == http.MethodGet {
+		w.reads = append(w.reads, r.URL.Path)
+	} else if !strings.Contains(r.URL.Path, "/events") {
+		w.writes = append(w.writes, r.Method+" "+r.URL.Path)
+	}
+}
+
+// timesRead counts the manager's requests for the path that ends so.
+func (w *world) timesRead(suffix string) (n int) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, path := range w.reads {
+		if strings.HasSuffix(path, suffix) {
+			n++
+		}
+	}
+	return n
+}
+
 // startManager replaces the manager that is running, as an upgrade would.
 func (w *world) startManager(options Options) {
 	w.stopManager()
@@ -101,12 +140,12 @@ func (w *world) startManager(options Options) {
 	cluster.Impersonate.UserName = "manager"
 	cluster.Wrap(func(next http.RoundTripper) http.RoundTripper {
 		return roundTripper(func(r *http.Request) (*http.Response, error) {
-			if r.Method != http.MethodGet && !strings.Contains(r.URL.Path, "/events") {
-				w.mu.Lock()
-				w.writes = append(w.writes, r.Method+" "+r.URL.Path)
-				w.mu.Unlock()
+			w.note(r)
+			response, err := next.RoundTrip(r)
+			if err == nil && strings.HasSuffix(r.URL.Path, "/tspsolves") {
+				response.Body = gatedBody{response.Body, &w.solveWatch}
 			}
-			return next.RoundTrip(r)
+			return response, err
 		})
 	})
 	mgr, err := ctrl.NewManager(cluster, ctrl.Options{
