@@ -238,6 +238,11 @@ type IslandsStatus struct {
 	// +optional
 	Failed int32 `json:"failed,omitempty"`
 
+	// useful is the number of islands that the instance can keep busy. It is set
+	// only when the solve has more.
+	// +optional
+	Useful int32 `json:"useful,omitempty"`
+
 	// progress has an entry for each island that has reported.
 	// +listType=atomic
 	// +optional

@@ -11,6 +11,7 @@ func init() { kinds = append(kinds, &TSPSolve{}, &TSPSolveList{}) }
 // +kubebuilder:object:root=true
 // +kubebuilder:resource:shortName=tsp,categories=atoll
 // +kubebuilder:subresource:status
+// +kubebuilder:subresource:scale:specpath=.spec.islands,statuspath=.status.islands.active
 // +kubebuilder:selectablefield:JSONPath=".status.phase"
 // +kubebuilder:printcolumn:name="Instance",type=string,JSONPath=".status.display.instance"
 // +kubebuilder:printcolumn:name="Cities",type=integer,JSONPath=".status.cities"
@@ -74,7 +75,8 @@ type TSPSolveSpec struct {
 	Algorithm Algorithm `json:"algorithm,omitzero"`
 
 	// islands is the number of populations, each in a pod of its own. A single
-	// island shares the coordinator's pod.
+	// island shares the coordinator's pod. kubectl scale sets it. In mid-run that adds
+	// or removes islands and leaves the others running, but a shared pod is replaced.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=512
 	// +kubebuilder:default=1

@@ -7,7 +7,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
   - apiGroups: [atoll-tsp.io]
-    resources: [tspsolves, tspsolves/status, tspbenchmarks, tspbenchmarks/status]
+    resources: [tspsolves, tspsolves/status, tspsolves/scale, tspbenchmarks, tspbenchmarks/status]
     verbs: [get, list, watch]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
@@ -23,3 +23,6 @@ rules:
   - apiGroups: [atoll-tsp.io]
     resources: [tspsolves/status, tspbenchmarks/status]
     verbs: [get]
+  - apiGroups: [atoll-tsp.io]
+    resources: [tspsolves/scale]
+    verbs: [get, update, patch]

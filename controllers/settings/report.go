@@ -46,6 +46,9 @@ func Report(p solver.Progress, cities, decimals int) v1alpha1.TSPSolveStatus {
 	if m := p.Memory; m != nil {
 		status.Memory = &v1alpha1.MemoryStatus{Case: m.Case, Similarity: math.Floor(m.Similarity*1e4+1e-9) / 1e4, Injected: int32(m.Injected)}
 	}
+	if p.UsefulIslands < len(p.Islands) {
+		status.Islands.Useful = int32(p.UsefulIslands)
+	}
 	for _, island := range p.Islands {
 		if island.HasTour {
 			status.Islands.Progress = append(status.Islands.Progress, v1alpha1.IslandProgress{

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
+	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -41,6 +42,12 @@ type expire struct{ solve *v1alpha1.TSPSolve }
 // the garbage collector deletes whatever the solve comes to own afterwards.
 type confirm struct{ solve *v1alpha1.TSPSolve }
 
+// scale changes the number of a Job's pods.
+type scale struct {
+	job *batchv1.Job
+	to  int32
+}
+
 // release takes a pod off its Job's account, so that the Job replaces it at once.
 type release struct {
 	pod *corev1.Pod
@@ -74,6 +81,7 @@ func (a createKey) String() string { return "create " + nameOf(a.secret) }
 func (a remove) String() string    { return "delete " + nameOf(a.object) + ": " + a.why }
 func (a expire) String() string    { return "delete " + nameOf(a.solve) + ": its time to live is up" }
 func (a confirm) String() string   { return "confirm " + nameOf(a.solve) }
+func (a scale) String() string     { return fmt.Sprintf("scale %s to %d", nameOf(a.job), a.to) }
 func (a mark) String() string      { return "update " + nameOf(a.from) + ": " + a.why }
 func (a copyData) String() string  { return "copy " + nameOf(a.from[0]) + " to " + a.to.Name }
 func (a saveCase) String() string  { return "save the memory case as " + nameOf(a.to) }

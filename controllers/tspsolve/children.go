@@ -43,7 +43,7 @@ func newConfigMap(solve *v1alpha1.TSPSolve, name, run string) *corev1.ConfigMap 
 
 func newRecord(solve *v1alpha1.TSPSolve) *corev1.ConfigMap {
 	empty := newConfigMap(solve, recordName(solve), runID(solve))
-	empty.Annotations[originAnnotation] = originOf(solve)
+	empty.Annotations[originAnnotation], empty.Annotations[keys.Islands] = originOf(solve), islandsNote(solve)
 	return empty
 }
 

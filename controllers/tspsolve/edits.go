@@ -43,6 +43,8 @@ type effect int
 
 const (
 	carryOn effect = iota
+	// newSize changes only the number of islands. Pods that cannot follow that are replaced: see canScale.
+	newSize
 	// newAttempt replaces the pods, which carry on from the record.
 	newAttempt
 	// newRun starts over with an empty record.
@@ -59,22 +61,29 @@ func effectOf(solve *v1alpha1.TSPSolve) effect {
 	// Which values are defaults depends on these two, so the rest is judged beside their old values.
 	before := solve.Spec
 	before.Islands, before.Stop.TimeLimit = was.Islands, was.TimeLimit
-	newProblem := is.Problem != was.Problem && (is.Islands == was.Islands || appliedOf(before).Problem != was.Problem)
+	unscaled := is
+	if is.Islands != was.Islands {
+		unscaled = appliedOf(before)
+	}
+	newProblem := is.Problem != was.Problem && unscaled.Problem != was.Problem
 	oldLimit, limit := durationOf(was.TimeLimit), durationOf(is.TimeLimit)
 	if limit != oldLimit && ptr.Equal(canonical.Spec(before).Stop.TimeLimit, canonical.Spec(solve.Spec).Stop.TimeLimit) {
 		limit = oldLimit
 	}
 	raised := limit > oldLimit && (oldLimit > 0 || limit > durationOf(status.Elapsed))
-	newSettings := is.Settings != was.Settings || limit != oldLimit && !raised
+	scaled := is.Islands != was.Islands
+	newSettings := is.Settings != was.Settings && unscaled.Settings != was.Settings || limit != oldLimit && !raised
 	succeeded := status.Phase == v1alpha1.PhaseSucceeded
 	wantedTime := status.StopReason == v1alpha1.StopTimeLimit || status.StopReason == v1alpha1.StopConverged && oldLimit == 0
 	switch {
-	case newProblem, newSettings && (succeeded || isCell(solve)):
+	case newProblem, (newSettings || scaled) && (succeeded || isCell(solve)):
 		return newRun
 	case succeeded && (!raised || !wantedTime):
 		return carryOn
 	case newSettings, raised, is.Pods != was.Pods, !ptr.Equal(is.Optimum, was.Optimum), status.Phase == v1alpha1.PhaseSuspended && !solve.Spec.Suspend:
 		return newAttempt
+	case scaled:
+		return newSize
 	}
 	return carryOn
 }

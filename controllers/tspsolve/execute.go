@@ -80,6 +80,8 @@ func (r *reconciler) perform(ctx context.Context, a action) error {
 		return doneIfGone(r.cached.Delete(ctx, a.solve, client.Preconditions{UID: &a.solve.UID, ResourceVersion: &a.solve.ResourceVersion}))
 	case confirm:
 		return r.confirm(ctx, a.solve)
+	case scale:
+		return r.scale(ctx, a)
 	case release:
 		return doneIfGone(r.release(ctx, a))
 	case mark:

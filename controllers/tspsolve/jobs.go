@@ -150,7 +150,7 @@ func newJob(solve *v1alpha1.TSPSolve, seen *observation, meta metav1.ObjectMeta,
 	}
 
 	meta.Annotations[imageAnnotation], meta.Annotations[pullAnnotation] = o.Image, o.pull()
-	meta.Annotations[queueAnnotation] = queueDigest(solve)
+	meta.Annotations[queueAnnotation], meta.Annotations[scalableAnnotation] = queueDigest(solve), "true"
 	return &batchv1.Job{ObjectMeta: meta, Spec: batchv1.JobSpec{
 		Template:             template,
 		CompletionMode:       new(batchv1.IndexedCompletion),

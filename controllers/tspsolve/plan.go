@@ -130,7 +130,9 @@ func islandsActions(solve *v1alpha1.TSPSolve, seen *observation, service *corev1
 	switch {
 	case seen.islands.inWrongQueue(solve):
 		return []action{remove{seen.islands.job, "its queue labels are out of date"}}
-	case seen.islands.job != nil, seen.coordinator.job == nil, service.Spec.ClusterIP == "", !seen.loaded(solve.Status.Attempt),
+	case seen.islands.job != nil:
+		return scaleIslands(solve, seen.islands)
+	case seen.coordinator.job == nil, service.Spec.ClusterIP == "", !seen.loaded(solve.Status.Attempt),
 		seen.stillRunning(v1alpha1.ComponentIsland, solve.Status.Attempt):
 		return nil
 	}

@@ -147,8 +147,11 @@ func TestPlan(t *testing.T) {
 		noRoom    = func(bytes int64) scene { return loaded(bytes).pods(islandPods, homeless(), homeless()) }
 		suspend   = func(s *v1alpha1.TSPSolve) { s.Spec.Suspend = true }
 		relabel   = func(s *v1alpha1.TSPSolve) { s.Labels = map[string]string{queueNameLabel: "research"} }
+		scaleTo   = func(n int32) func(*v1alpha1.TSPSolve) { return func(s *v1alpha1.TSPSolve) { s.Spec.Islands = n } }
+		crowded   = best(8000)
 		noInput   = newScene(1)
 	)
+	crowded.UsefulIslands, crowded.Islands = 1, make([]coordinator.IslandProgress, 2)
 	noInput.seen.missingInput = &health.Problem{}
 	for name, c := range map[string]struct {
 		scene
@@ -191,6 +194,13 @@ func TestPlan(t *testing.T) {
 		"a corrected label reaches queued islands": {loaded(small).queued(islandPods).edited(relabel).published(), "delete Job s-1-islands", "1 Queued"},
 		"and a queued coordinator":                 {newScene(1).built().queued(coordinatorPod).edited(relabel).published(), "delete Job s-1-coordinator", "1 Queued"},
 		"but leaves admitted Jobs alone":           {searching().edited(relabel).published(), "", "1 Searching"},
+
+		"more islands join the attempt": {searching().edited(scaleTo(6)).published(), "update ConfigMap s-record, scale Job s-1-islands to 6", "1 Searching"},
+		"one island may be left":        {searching().edited(scaleTo(1)).published(), "update ConfigMap s-record, scale Job s-1-islands to 1", "1 Searching"},
+		"one pod cannot be scaled":      {newScene(1).built().reported(best(8000), small).published().edited(scaleTo(2)), "", "2 LoadingInstance"},
+		"a queue admits the new size":   {searching().inQueue(islandPods).edited(scaleTo(6)).published(), "update ConfigMap s-record, delete Job s-1-islands", "1 Searching"},
+		"scaling hides no other edit":   {searching().edited(scaleTo(6)).edited(func(s *v1alpha1.TSPSolve) { s.Spec.Stop.Generations = 5 }), "", "2 LoadingInstance"},
+		"idle islands are pointed out":  {searching().reported(crowded, small), "", "1 Searching only 1 of the 2 busy"},
 
 		"an evicted island is released":   {searching().pods(islandPods, with(crashed(137, "Error", ""), corev1.DisruptionTarget, corev1.ConditionTrue)), "release Pod island0", "1 Restarting No island"},
 		"so is one that was told to stop": {searching().pods(islandPods, up, crashed(143, "Error", "")), "release Pod island1", "1 Searching"},

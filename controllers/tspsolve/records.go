@@ -30,6 +30,9 @@ func tendRecord(solve *v1alpha1.TSPSolve, seen *observation) (actions []action) 
 	}
 	want, why := owned(solve, seen.record), "note the attempt's settings"
 	want.Annotations[originAnnotation] = originOf(solve)
+	if wantsPods(solve) {
+		want.Annotations[keys.Islands] = islandsNote(solve)
+	}
 	delete(want.Annotations, keys.StandIn)
 	delete(want.Annotations, keys.CitiesCopy)
 	if seen.hasCitiesOf(seen.record) {

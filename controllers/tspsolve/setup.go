@@ -20,11 +20,11 @@ import (
 )
 
 // The manager can read no Secret. It patches and deletes pods only to have its own
-// Jobs replace them: see freePods.
+// Jobs replace them: see freePods. It patches a Job only to scale it.
 //
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves,verbs=get;list;watch;delete
 // +kubebuilder:rbac:groups=atoll-tsp.io,resources=tspsolves/status;tspsolves/finalizers,verbs=update
-// +kubebuilder:rbac:groups=batch,resources=jobs,verbs=get;list;watch;create;delete
+// +kubebuilder:rbac:groups=batch,resources=jobs,verbs=get;list;watch;create;patch;delete
 // +kubebuilder:rbac:groups="",resources=services;serviceaccounts,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups=rbac.authorization.k8s.io,resources=roles;rolebindings,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;patch;delete

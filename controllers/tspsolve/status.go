@@ -37,7 +37,7 @@ func statusOf(solve *v1alpha1.TSPSolve, seen *observation, done outcome) v1alpha
 		status, now = takenOver, starting(solve.Spec, takingOver)
 	case edit == newRun:
 		status, now = nextRun(solve, status, seen.now), starting(solve.Spec, loadingMessage)
-	case edit == newAttempt:
+	case edit == newAttempt, edit == newSize && !canScale(solve, seen):
 		status, now = nextAttempt(status), starting(solve.Spec, loadingMessage)
 	case cause != "":
 		status, now = nextAttempt(status), starting(solve.Spec, cause+", so new pods carry on from the stored tours.")
@@ -133,6 +133,9 @@ func withFigures(status v1alpha1.TSPSolveStatus, spec v1alpha1.TSPSolveSpec, see
 	found.StartTime, found.CompletionTime = status.StartTime, status.CompletionTime
 	status.Outcome, status.Memory = found.Outcome, found.Memory
 	status.Islands.Progress = found.Islands.Progress[:min(len(found.Islands.Progress), int(spec.Islands))]
+	if status.Islands.Useful = found.Islands.Useful; status.Islands.Useful >= spec.Islands {
+		status.Islands.Useful = 0
+	}
 	if status.Memory != nil {
 		status.Memory.Case = health.Clipped(status.Memory.Case, maxName)
 	}

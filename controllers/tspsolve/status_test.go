@@ -395,7 +395,7 @@ func TestADefaultThatDependsOnOtherFieldsIsStillNoEdit(t *testing.T) {
 	if solve.Spec.Stop.TimeLimit = (&metav1.Duration{Duration: coordinator.DefaultTimeLimit}); effectOf(solve) != carryOn {
 		t.Error("spelling out the default time limit replaces the pods")
 	}
-	if solve.Spec.Islands = 2; effectOf(solve) != newAttempt {
+	if solve.Spec.Islands = 2; effectOf(solve) != newSize {
 		t.Error("more islands, for which that population is not the default, do not carry on")
 	}
 }

@@ -93,7 +93,9 @@ func activity(solve *v1alpha1.TSPSolve, status v1alpha1.TSPSolveStatus, seen *ob
 	failure := later(seen.coordinator.lastFailure(), seen.islands.lastFailure())
 	switch {
 	case status.Islands.Active > 0 && seen.coordinator.active() > 0:
-		return searching
+		if now = searching; status.Islands.Useful > 0 {
+			now.Message += fmt.Sprintf(" The instance can keep only %d of the %d busy; lower spec.islands.", status.Islands.Useful, solve.Spec.Islands)
+		}
 	case status.Islands.Active > 0:
 		now = searching
 		now.Message = "The islands are searching, and wait for a new coordinator to store their tours."

@@ -78,5 +78,9 @@ func TestViewersReadAndEditorsWrite(t *testing.T) {
 		if role == "editor" && err != nil || role == "viewer" && !apierrors.IsForbidden(err) {
 			t.Errorf("creating a solve as the %s gives %v", role, err)
 		}
+		ns.Solve(role, quick, `suspend: true`)
+		if _, err := ns.TryKubectl("", "scale", "tspsolve", role, "--replicas=2", "--as=system:serviceaccount:"+ns.Name+":"+role); (err == nil) != (role == "editor") {
+			t.Errorf("scaling a solve as the %s gives %v", role, err)
+		}
 	}
 }

@@ -3209,7 +3209,8 @@ spec:
                 default: 1
                 description: |-
                   islands is the number of populations, each in a pod of its own. A single
-                  island shares the coordinator's pod.
+                  island shares the coordinator's pod. kubectl scale sets it. In mid-run that adds
+                  or removes islands and leaves the others running, but a shared pod is replaced.
                 format: int32
                 maximum: 512
                 minimum: 1
@@ -4978,6 +4979,12 @@ spec:
                       type: object
                     type: array
                     x-kubernetes-list-type: atomic
+                  useful:
+                    description: |-
+                      useful is the number of islands that the instance can keep busy. It is set
+                      only when the solve has more.
+                    format: int32
+                    type: integer
                 type: object
               lastFailure:
                 description: lastFailure describes the latest pod of the run that
@@ -5148,5 +5155,8 @@ spec:
     served: true
     storage: true
     subresources:
+      scale:
+        specReplicasPath: .spec.islands
+        statusReplicasPath: .status.islands.active
       status: {}
 {{- end }}

@@ -68,6 +68,14 @@ rules:
   - tspbenchmarks/status
   verbs:
   - get
+- apiGroups:
+  - atoll-tsp.io
+  resources:
+  - tspsolves/scale
+  verbs:
+  - get
+  - update
+  - patch
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
@@ -161,6 +169,7 @@ rules:
   - delete
   - get
   - list
+  - patch
   - watch
 - apiGroups:
   - events.k8s.io
@@ -226,6 +235,7 @@ rules:
   resources:
   - tspsolves
   - tspsolves/status
+  - tspsolves/scale
   - tspbenchmarks
   - tspbenchmarks/status
   verbs:

@@ -48,6 +48,8 @@ type checkpointWriter struct {
 
 	seen   *corev1.ConfigMap // nil when in doubt
 	seenAt time.Time
+	// annotations are the record's, as it was last read.
+	annotations map[string]string
 	// dueAt is when the budget allows the next routine checkpoint, and paidAt when
 	// steadyRate will have paid for all so far.
 	dueAt, paidAt time.Time
@@ -89,7 +91,7 @@ func (w *checkpointWriter) read(ctx context.Context, withCities bool) (record.Re
 	if cm.Annotations[record.RunAnnotation] != w.flags.Run || stored.Attempt > w.flags.Attempt || stored.Attempt == w.flags.Attempt && ended {
 		return record.Record{}, errSuperseded
 	}
-	w.seen, w.seenAt = cm, time.Now()
+	w.seen, w.seenAt, w.annotations = cm, time.Now(), cm.Annotations
 	return stored, nil
 }
 

@@ -2,6 +2,7 @@ package pod
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -14,6 +15,8 @@ import (
 // configMaps reaches a coordinator's record, and the copy of its cities.
 type configMaps interface {
 	get(ctx context.Context, name string) (*corev1.ConfigMap, error)
+	// annotations reads only those, whatever the size of the data.
+	annotations(ctx context.Context, name string) (map[string]string, error)
 	// update fails unless cm has the stored resource version.
 	update(ctx context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error)
 }
@@ -39,6 +42,17 @@ func newRESTConfigMaps(config *rest.Config, namespace string) (restConfigMaps, e
 
 func (r restConfigMaps) get(ctx context.Context, name string) (*corev1.ConfigMap, error) {
 	return r.send(ctx, r.client.Get().Name(name))
+}
+
+func (r restConfigMaps) annotations(ctx context.Context, name string) (map[string]string, error) {
+	text, err := r.client.Get().Namespace(r.namespace).Resource("configmaps").Name(name).
+		SetHeader("Accept", "application/json;as=PartialObjectMetadata;g=meta.k8s.io;v=v1,application/json").DoRaw(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var object metav1.PartialObjectMetadata
+	err = json.Unmarshal(text, &object)
+	return object.Annotations, err
 }
 
 func (r restConfigMaps) update(ctx context.Context, cm *corev1.ConfigMap) (*corev1.ConfigMap, error) {

@@ -71,6 +71,14 @@ func (s *storedConfigMap) get(_ context.Context, name string) (*corev1.ConfigMap
 	return s.cm.DeepCopy(), nil
 }
 
+func (s *storedConfigMap) annotations(ctx context.Context, name string) (map[string]string, error) {
+	cm, err := s.get(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return cm.Annotations, nil
+}
+
 // annotate sets an annotation of the record, as the controller does.
 func (s *storedConfigMap) annotate(key, value string) {
 	s.with(func() {

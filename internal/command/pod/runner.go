@@ -100,8 +100,14 @@ func (r *runner) solve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	islands := r.islandsAtStart()
+	if cfg.Islands = islands; r.listener != nil && r.secret.spec.Islands > 1 {
+		// A coordinator that began with one island would let no tours migrate once there are more.
+		cfg.Islands = max(2, islands)
+	}
 	_, err = solver.Coordinate(ctx, in, cfg, r.resumption(), func(running context.Context, c *coordinator.Coordinator) (err error) {
 		r.coordinator = c
+		c.Resize(islands)
 		for _, warning := range problem.Warnings {
 			c.Warn(warning)
 		}
@@ -144,6 +150,7 @@ func (r *runner) host(ctx context.Context, own island.Config) error {
 	switch {
 	case r.server != nil:
 		go func() { broken <- r.server.Serve(r.listener) }()
+		beside.Go(func() { r.followScale(ctx, len(r.coordinator.Progress().Islands)) })
 		beside.Go(func() { r.standIn(ctx, standIn, own) })
 	case !fits:
 		r.log.Info("Waiting to be replaced by a pod with more memory", "bytes", r.summary.IslandBytes)

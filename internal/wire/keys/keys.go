@@ -6,6 +6,8 @@ package keys
 const (
 	// StandIn holds the attempt whose coordinator is to search until islands come.
 	StandIn = "atoll-tsp.io/stand-in"
+	// Islands holds an attempt and its present number of islands: see IslandsValue.
+	Islands = "atoll-tsp.io/islands"
 	// CitiesCopy names a ConfigMap with a copy of the record's Cities. While there
 	// is one, checkpoints leave them out.
 	CitiesCopy = "atoll-tsp.io/cities-copy"
