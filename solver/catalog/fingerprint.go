@@ -2,12 +2,10 @@ package catalog
 
 import (
 	"bufio"
-	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -20,11 +18,13 @@ import (
 // Fingerprints are stored, so the same instance has the same one in every release.
 func Fingerprint(in *tsp.Instance) string {
 	hash := sha256.New()
-	w := bufio.NewWriter(hash)
+	w := bufio.NewWriterSize(hash, 64<<10)
 	put := func(words ...uint64) {
+		b := w.AvailableBuffer()
 		for _, word := range words {
-			_, _ = w.Write(binary.LittleEndian.AppendUint64(w.AvailableBuffer(), word))
+			b = binary.LittleEndian.AppendUint64(b, word)
 		}
+		_, _ = w.Write(b)
 	}
 	r, n := in.Route, in.Size()
 	_, _ = fmt.Fprintln(w, in.Metric, in.Decimals, n, len(in.Fixed), r.Open, r.HasStart, r.HasEnd)
@@ -34,7 +34,7 @@ func Fingerprint(in *tsp.Instance) string {
 		for c := range places {
 			places[c] = placeOf(in, tsp.City(c))
 		}
-		slices.SortFunc(places, comparePlaces)
+		sortPlaces(places, 0)
 		for i := range places {
 			put(places[i][:]...)
 		}
@@ -51,24 +51,6 @@ func Fingerprint(in *tsp.Instance) string {
 	}
 	_ = w.Flush() // a hash takes all it is given
 	return hex.EncodeToString(hash.Sum(nil)[:16])
-}
-
-// place tells a city from others: by its coordinates, or in a matrix by its number.
-type place [3]uint64
-
-func placeOf(in *tsp.Instance, c tsp.City) place {
-	if !in.Geometric() {
-		return place{uint64(c)}
-	}
-	p := in.Points[c] // adding zero turns -0 into 0
-	return place{math.Float64bits(p.X + 0), math.Float64bits(p.Y + 0), math.Float64bits(p.Z + 0)}
-}
-
-func comparePlaces(a, b place) int {
-	if a[0] != b[0] {
-		return cmp.Compare(a[0], b[0])
-	}
-	return slices.Compare(a[1:], b[1:])
 }
 
 // constraintsOf lists the fixed edges in a standard order, and then the route's ends.

@@ -8,28 +8,29 @@ import (
 // blanks, as a separator, stands for any run of spaces and tabs.
 const blanks = ' '
 
-// splitCells splits a line, and reports whether all its quotes are closed.
-func splitCells(line string, separator byte) (cells []string, closed bool) {
-	padding, ends := " \t", string(separator)
-	switch separator {
-	case '\t':
-		padding = " "
-	case blanks:
-		ends = padding
-	}
+// splitCells splits a line into the room that a slice has, and reports whether
+// all its quotes are closed.
+func splitCells(room []string, line string, separator byte) (cells []string, closed bool) {
+	cells = room[:0]
 	for more := true; more; {
-		line = strings.TrimLeft(line, padding)
+		for line != "" && (line[0] == ' ' || line[0] == '\t' && separator != '\t') {
+			line = line[1:]
+		}
 		quoted := ""
 		if strings.HasPrefix(line, `"`) {
 			if quoted, line, closed = cutQuoted(line[1:]); !closed {
 				return nil, false
 			}
 		}
-		end := strings.IndexAny(line, ends)
-		if more = end >= 0; !more {
-			end = len(line)
+		end := 0
+		for end < len(line) && line[end] != separator && (separator != blanks || line[end] != '\t') {
+			end++
 		}
-		cells = append(cells, strings.TrimSpace(quoted+line[:end]))
+		cell := line[:end]
+		if quoted != "" {
+			cell = quoted + cell
+		}
+		cells, more = append(cells, strings.TrimSpace(cell)), end < len(line)
 		line = line[min(end+1, len(line)):]
 	}
 	return trimEnd(cells), true
@@ -69,7 +70,7 @@ func findSeparator(head []byte) byte {
 	rows, words, best := map[byte]int{}, map[byte]int{}, 0
 	for _, separator := range candidates {
 		for _, line := range lines {
-			cells, _ := splitCells(line, separator)
+			cells, _ := splitCells(nil, line, separator)
 			if count := (row{cells: cells}).numbers(); count >= 2 {
 				rows[separator]++
 				words[separator] += len(cells) - count

@@ -23,18 +23,17 @@ const MaxBytes = 1 << 30
 var (
 	errBinary   = errors.New("this is not a text file: it holds a zero byte")
 	errWorkbook = errors.New("this is a spreadsheet or a zip archive; save the sheet as CSV, or unpack the archive")
-	errTooLarge = fmt.Errorf("the file is larger than %d MiB, counted after decompression", MaxBytes>>20)
 )
 
-// decode undoes gzip, UTF-16 and UTF-32.
-func decode(r io.Reader) (io.Reader, error) {
-	r, magic := sniff(&capped{r: r, left: MaxBytes})
+// decode undoes gzip, UTF-16 and UTF-32, in a file of up to limit bytes.
+func decode(r io.Reader, limit int64) (io.Reader, error) {
+	r, magic := sniff(&capped{r: r, limit: limit})
 	if bytes.HasPrefix(magic, []byte{0x1f, 0x8b}) {
 		unzipped, err := gzip.NewReader(r)
 		if err != nil {
 			return nil, err
 		}
-		r, magic = sniff(&capped{r: unzipped, left: MaxBytes})
+		r, magic = sniff(&capped{r: unzipped, limit: limit})
 	}
 	if string(magic) == "PK\x03\x04" || string(magic) == "\xd0\xcf\x11\xe0" {
 		return nil, errWorkbook
@@ -48,7 +47,7 @@ func decode(r io.Reader) (io.Reader, error) {
 // sniff returns a reader's first four bytes, and a reader that still has them.
 // An error recurs when that one is read.
 func sniff(r io.Reader) (io.Reader, []byte) {
-	buffered := bufio.NewReader(r)
+	buffered := bufio.NewReaderSize(r, 64<<10)
 	magic, _ := buffered.Peek(4)
 	return buffered, magic
 }
@@ -75,16 +74,16 @@ func wideEncoding(magic []byte) encoding.Encoding {
 
 // capped fails once it has read too much, and keeps failing after any error.
 type capped struct {
-	r    io.Reader
-	left int64
-	err  error
+	r           io.Reader
+	read, limit int64
+	err         error
 }
 
 func (c *capped) Read(p []byte) (n int, err error) {
 	if c.err == nil {
 		n, c.err = c.r.Read(p)
-		if c.left -= int64(n); c.left < 0 {
-			c.err = errTooLarge
+		if c.read += int64(n); c.read > c.limit {
+			c.err = fmt.Errorf("the file is larger than %d MiB, counted after decompression", c.limit>>20)
 		}
 	}
 	return n, c.err
@@ -104,10 +103,11 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		if len(dst)-written < utf8.UTFMax {
 			return written, read, transform.ErrShortDst
 		}
-		if b := src[read]; b >= ' ' && b < utf8.RuneSelf {
-			dst[written], c.afterReturn = b, false
-			written, read = written+1, read+1
-			continue
+		if !c.afterReturn {
+			if n := copy(dst[written:], cleanPrefix(src[read:])); n > 0 {
+				written, read = written+n, read+n
+				continue
+			}
 		}
 		if !atEOF && !utf8.FullRune(src[read:]) {
 			return written, read, transform.ErrShortSrc
@@ -125,6 +125,16 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		read += size
 	}
 	return written, read, nil
+}
+
+// cleanPrefix returns the start of some text that needs no cleaning.
+func cleanPrefix(text []byte) []byte {
+	for i, b := range text {
+		if b >= utf8.RuneSelf || b < ' ' && b != '\n' && b != '\t' {
+			return text[:i]
+		}
+	}
+	return text
 }
 
 func (c *cleaner) plain(r rune) (_ rune, visible bool) {

@@ -3,8 +3,8 @@ package format
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"io"
+	"strings"
 	"testing"
 )
 
@@ -14,11 +14,11 @@ func TestTheSizeLimitCountsAfterDecompression(t *testing.T) {
 	if _, err := w.Write(bytes.Repeat([]byte{' '}, 1<<20)); err != nil || w.Close() != nil {
 		t.Fatal("cannot compress")
 	}
-	r, err := decode(bytes.NewReader(bytes.Repeat(mebibyte.Bytes(), MaxBytes>>20+1)))
+	r, err := decode(bytes.NewReader(bytes.Repeat(mebibyte.Bytes(), 9)), 8<<20)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if n, err := io.Copy(io.Discard, r); !errors.Is(err, errTooLarge) {
+	if n, err := io.Copy(io.Discard, r); err == nil || !strings.Contains(err.Error(), "larger than 8 MiB") {
 		t.Errorf("read %d bytes, and then got %v", n, err)
 	}
 }

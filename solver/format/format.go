@@ -75,7 +75,7 @@ func Read(r io.Reader, file string, opts Options) (*File, error) {
 	if err := opts.check(); err != nil {
 		return nil, &Error{File: file, Cause: err.Error()}
 	}
-	t, err := open(r, file)
+	t, err := open(r, file, MaxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -26,6 +26,9 @@ var (
 
 // parse reads a number written with this mark. NaN and infinities count as numbers.
 func (m DecimalMark) parse(s string) (float64, bool) {
+	if v, ok := m.parseShort(s); ok {
+		return v, true
+	}
 	if rest, found := strings.CutPrefix(s, "−"); found {
 		s = "-" + rest
 	}
@@ -45,6 +48,33 @@ func (m DecimalMark) parse(s string) (float64, bool) {
 		return 0, false
 	}
 	return parsePlain(ungroupComma.Replace(s))
+}
+
+// parseShort is a quick way to read the commonest numbers: up to 15 digits, with
+// a fraction only if the mark is known. Both the digits and the power of ten are
+// then exact in a float64, so their quotient is what strconv.ParseFloat gives.
+func (m DecimalMark) parseShort(s string) (float64, bool) {
+	const mostDigits = 15
+	s, negative := strings.CutPrefix(s, "-")
+	if s == "" || len(s) > mostDigits {
+		return 0, false
+	}
+	digits, decimals := int64(0), 0
+	for i := range len(s) {
+		switch b := s[i]; {
+		case isDigit(b):
+			digits = 10*digits + int64(b-'0')
+		case decimals == 0 && i < len(s)-1 && (b == '.' && m == Point || b == ',' && m == Comma):
+			decimals = len(s) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	v := float64(digits) / math.Pow10(decimals)
+	if negative {
+		v = -v
+	}
+	return v, true
 }
 
 // mayBeNumber spares most words the cost of a failed parse.
@@ -97,6 +127,9 @@ func (n *numbers) learn(s string) {
 
 // read returns a finite number, or an error that calls it what.
 func (n *numbers) read(s string, line int, what string) (float64, error) {
+	if v, ok := n.mark.parseShort(s); ok {
+		return v, nil
+	}
 	if n.learn(s); n.mark == "" && strings.ContainsAny(s, ".,") && isNumber(s) {
 		written := Point
 		if strings.Contains(s, ",") {
@@ -139,6 +172,9 @@ func consecutive(cells []string) bool {
 
 // wholeNumber reads "7", and the "7.0" that some programs make of it.
 func wholeNumber(s string) (int, bool) {
+	if v, err := strconv.Atoi(s); err == nil {
+		return v, true
+	}
 	if at := strings.IndexAny(s, ".,"); at > 0 && len(s)-at <= 3 && strings.Trim(s[at+1:], "0") == "" {
 		s = s[:at]
 	}

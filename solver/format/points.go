@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -29,6 +30,10 @@ type points struct {
 	lines  []int32
 	labels []string
 	solid  bool // there is a third coordinate
+	// claimed is the number of cities that the file says it has, or 0.
+	claimed int
+	// labelText holds the latest labels end to end, which spares an allocation for each.
+	labelText strings.Builder
 }
 
 // Plane defines an instance from points in the plane, as Read would from a
@@ -50,8 +55,32 @@ func (p *points) add(at tsp.Point, line int) error {
 	if len(p.at) == MaxCities {
 		return p.text.errorAt(line, "there are more than %d cities, which is the limit", MaxCities)
 	}
-	p.at, p.lines = append(p.at, at), append(p.lines, int32(line))
+	p.at, p.lines = appendFor(p, p.at, at), appendFor(p, p.lines, int32(line))
 	return nil
+}
+
+// addLabel keeps a copy of the next city's label.
+func (p *points) addLabel(label string) {
+	if room := p.labelText.Cap(); room-p.labelText.Len() < len(label) {
+		p.labelText = strings.Builder{}
+		p.labelText.Grow(max(len(label), min(2*room, 64<<10)))
+	}
+	start := p.labelText.Len()
+	p.labelText.WriteString(label)
+	p.labels = appendFor(p, p.labels, p.labelText.String()[start:])
+}
+
+// appendFor adds to a list that has an item for each of p's cities. It copies less
+// than append would. A claimed size only caps the growth, since it may be false.
+func appendFor[T any](p *points, list []T, item T) []T {
+	if len(list) == cap(list) {
+		room := min(max(64, 2*len(list)), MaxCities)
+		if p.claimed > len(list) {
+			room = min(4*room, p.claimed)
+		}
+		list = append(make([]T, 0, max(room, len(list)+1)), list...)
+	}
+	return append(list, item)
 }
 
 // define gives the points a metric, and the precision that goes with it in this format.

@@ -2,13 +2,14 @@ package format
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// Significant digits of the longest distance. Tours at the city limits then
-// stay below 2^53 units, so a float64 holds their lengths exactly.
+// Significant digits of the longest distance. A tour at the city limits then
+// stays below 2^53 units, so that a float64 holds its length exactly, unless
+// nearly every leg crosses the whole instance.
 const (
 	planeDigits  = 9
 	globeDigits  = 7
@@ -61,17 +62,29 @@ func flattened(metric tsp.Metric, points []tsp.Point) bool {
 	} else if metric.Spherical() {
 		unit = 1.0 / metresPerDegree
 	}
-	tried, crowded := min(samples, len(points)), 0
+	// The points are sieved by their strip along the first axis, one unit wide, so
+	// that few are measured. Each strip has a bit for each sample that is near it.
+	const strips, reach = 1 << 14, 2
+	stripOf := func(p tsp.Point) uint64 { return uint64(int64(p.X / unit)) }
+	var near [strips]uint32
+	tried := make([]tsp.Point, min(samples, len(points)))
 	for i := range tried {
-		p := points[i*(len(points)/tried)]
-		if slices.ContainsFunc(points, func(q tsp.Point) bool {
-			dx, dy, dz := p.X-q.X, p.Y-q.Y, p.Z-q.Z
-			return p != q && dx*dx+dy*dy+dz*dz < unit*unit
-		}) {
-			crowded++
+		tried[i] = points[i*(len(points)/len(tried))]
+		for offset := range uint64(2*reach + 1) {
+			near[(stripOf(tried[i])+offset-reach)%strips] |= 1 << i
 		}
 	}
-	return 2*crowded > tried
+	var crowded uint32
+	for _, q := range points {
+		for left := near[stripOf(q)%strips] &^ crowded; left != 0; left &= left - 1 {
+			i := bits.TrailingZeros32(left)
+			p := tried[i]
+			if dx, dy, dz := p.X-q.X, p.Y-q.Y, p.Z-q.Z; p != q && dx*dx+dy*dy+dz*dz < unit*unit {
+				crowded |= 1 << i
+			}
+		}
+	}
+	return 2*bits.OnesCount32(crowded) > len(tried)
 }
 
 // decimalsFor returns how many decimals show v with so many significant digits.

@@ -60,6 +60,7 @@ type table struct {
 	whole  bool // the sample is all there is
 	indent int  // empty columns on the left
 	broken error
+	cells  []string // of the last row scanned
 }
 
 func openTable(t *text) *table {
@@ -71,6 +72,7 @@ func openTable(t *text) *table {
 			tb.whole = true
 			break
 		}
+		r.cells = slices.Clone(r.cells)
 		tb.sample, cells = append(tb.sample, r), cells+len(r.cells)
 	}
 	tb.removeIndent()
@@ -94,7 +96,8 @@ func firstFilled(cells []string) int {
 	return slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
 }
 
-// next returns the next row. When it has none, broken says whether that is early.
+// next returns the next row, whose cells the call after may overwrite. When it has
+// none, broken says whether that is early.
 func (tb *table) next() (row, bool) {
 	if len(tb.sample) == 0 {
 		return tb.scan()
@@ -120,14 +123,17 @@ func (tb *table) scan() (row, bool) {
 }
 
 // isContent is false for an empty cell, and for a piece of a ruled line.
-func isContent(cell string) bool { return strings.Trim(cell, "-=_+:|` ") != "" }
+func isContent(cell string) bool {
+	return cell != "" && (isDigit(cell[len(cell)-1]) || strings.Trim(cell, "-=_+:|` ") != "")
+}
 
 // split reads on where a quoted cell has line breaks in it.
 func (tb *table) split(line string) []string {
 	const mostLines = 100
 	for first := tb.line; !tb.cut; {
-		cells, closed := splitCells(line, tb.separator)
+		cells, closed := splitCells(tb.cells, line, tb.separator)
 		if closed {
+			tb.cells = cells
 			return cells
 		}
 		more, ok := tb.text.next()

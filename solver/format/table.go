@@ -83,7 +83,7 @@ func (tb *table) readCoordinates(opts Options) (tsp.Definition, error) {
 		}
 		sum.X, sum.Y = sum.X+at.X, sum.Y+at.Y
 		if plan.name >= 0 {
-			cities.labels = append(cities.labels, strings.Clone(r.cell(plan.name)))
+			cities.addLabel(r.cell(plan.name))
 		}
 	}
 	if tb.broken != nil {
@@ -103,7 +103,7 @@ func (tb *table) joinWords(r row) row {
 	if tb.separator != blanks {
 		return r
 	}
-	joined, afterWord := row{line: r.line}, false
+	joined, afterWord := row{line: r.line, cells: make([]string, 0, len(r.cells))}, false
 	for _, cell := range r.cells {
 		isWord := !isNumber(bareDegrees(cell))
 		if isWord && afterWord {
@@ -129,9 +129,10 @@ func (p *columnPlan) skips(r row) bool {
 // nearly allows for a sheet that shows sums rounded.
 func nearly(a, b tsp.Point) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) <= 1e-3*math.Hypot(b.X, b.Y) }
 
+var units = []string{"°", "deg", "degrees", "dd", "m", "km", "cm", "mm", "mi", "ft", "px", "unit", "units"}
+
 func isUnit(cell string) bool {
-	units := []string{"°", "deg", "degrees", "dd", "m", "km", "cm", "mm", "mi", "ft", "px", "unit", "units"}
-	return cell != "" && !isDigit(cell[0]) && slices.Contains(units, strings.ToLower(strings.Trim(cell, "()[]")))
+	return cell != "" && !isDigit(cell[0]) && cell[0] != '-' && slices.Contains(units, strings.ToLower(strings.Trim(cell, "()[]")))
 }
 
 func (p *columnPlan) locate(r row, numbers *numbers) (tsp.Point, error) {

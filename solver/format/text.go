@@ -21,6 +21,7 @@ type text struct {
 	file     string
 	source   *watched
 	cleaner  cleaner
+	ahead    readAhead
 	r        *bufio.Reader
 	warnings []string
 
@@ -43,14 +44,15 @@ func (w *watched) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func open(r io.Reader, file string) (*text, error) {
+func open(r io.Reader, file string, limit int64) (*text, error) {
 	t := &text{file: file, source: &watched{r: r}}
-	decoded, err := decode(t.source)
+	decoded, err := decode(t.source, limit)
 	if err != nil {
 		t.err = err
 		return nil, t.finish(nil)
 	}
-	t.r = bufio.NewReaderSize(transform.NewReader(decoded, &t.cleaner), window)
+	t.ahead.r = transform.NewReader(decoded, &t.cleaner)
+	t.r = bufio.NewReaderSize(&t.ahead, window)
 	if head := t.head(); len(head) < window && len(bytes.TrimSpace(head)) == 0 {
 		return nil, t.finish(t.errorAt(0, "the file is empty"))
 	}
@@ -112,6 +114,7 @@ func (t *text) finish(parsing error) error {
 	if parsing == nil && t.err == nil {
 		_, t.err = io.Copy(io.Discard, t.r) // gzip's checksum comes last
 	}
+	t.ahead.stop()
 	var corrupt flate.CorruptInputError
 	switch {
 	case t.source.err != nil:

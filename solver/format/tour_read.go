@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"encoding/json"
 	"io"
 	"regexp"
 	"slices"
@@ -17,15 +16,18 @@ var (
 	cityHeading = regexp.MustCompile(`(?im)^[ \t"]*stop[ "]*[,;\t][ "]*city\b`)
 )
 
+// stopBytes is the room for each city in a tour file. A GeoJSON stop takes about half of it.
+const stopBytes = 400
+
 // ReadTour reads a tour of an instance and checks it. The file may be in any
 // format that WriteTour writes, or be a bare list of the cities' numbers, from
 // 0 or from 1, or of their names, one on each line.
 func ReadTour(r io.Reader, file string, in *tsp.Instance) (tsp.Tour, error) {
-	t, err := open(r, file)
+	t, err := open(r, file, max(MaxBytes, stopBytes*int64(in.Size())))
 	if err != nil {
 		return nil, err
 	}
-	v := &visits{text: t, in: in}
+	v := &visits{text: t, in: in, refs: make([]nodeRef, 0, in.Size()+1)}
 	switch head := t.head(); {
 	case jsonOpening.Match(head):
 		err = v.readJSON()
@@ -64,7 +66,7 @@ func (v *visits) add(word string, line int) error {
 // addLine adds a line of numbers, and reports whether the tour ends there.
 func (v *visits) addLine(line string) (ended bool, err error) {
 	line, _, _ = strings.Cut(line, "#")
-	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(" \t,;[]\"", r) }) {
+	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return (r < '0' || r > '9') && strings.ContainsRune(" \t,;[]\"", r) }) {
 		if word == "-1" || strings.EqualFold(word, "EOF") {
 			return true, nil
 		}
@@ -145,31 +147,6 @@ func (v *visits) readCSV() error {
 		}
 	}
 	return tb.broken
-}
-
-func (v *visits) readJSON() error {
-	content, err := v.all(maxJSONBytes, "a JSON file")
-	if err != nil {
-		return err
-	}
-	var file struct {
-		Tour     []json.Number
-		Features []struct{ Properties struct{ City json.Number } }
-	}
-	if err := json.Unmarshal(content, &file); err != nil {
-		return v.errorAt(0, `this is not JSON with the cities' numbers under "tour": %s`, excerpt(err.Error()))
-	}
-	for _, feature := range file.Features {
-		if city := feature.Properties.City; city != "" {
-			file.Tour = append(file.Tour, city)
-		}
-	}
-	for _, city := range file.Tour {
-		if err := v.add(string(city), 0); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (v *visits) tour() (tsp.Tour, error) {

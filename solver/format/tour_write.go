@@ -2,15 +2,13 @@ package format
 
 import (
 	"bufio"
-	"encoding/csv"
 	"fmt"
 	"io"
-	"iter"
-	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -59,7 +57,7 @@ func WriteTour(w io.Writer, in *tsp.Instance, tour tsp.Tour, f TourFormat) error
 		return err
 	}
 	// A bufio.Writer keeps its first error for Flush, so the writers check none.
-	buffered := bufio.NewWriter(w)
+	buffered := bufio.NewWriterSize(w, 64<<10)
 	switch f {
 	case TourTSPLIB:
 		writeTSPLIB(buffered, in, tour)
@@ -73,81 +71,6 @@ func WriteTour(w io.Writer, in *tsp.Instance, tour tsp.Tour, f TourFormat) error
 	return buffered.Flush()
 }
 
-// Length shows a length in an instance's units as an exact decimal number,
-// with no exponent and no zeros at the end of its fraction.
-func Length(in *tsp.Instance, length int64) string {
-	digits, negative := strings.CutPrefix(strconv.FormatInt(length, 10), "-")
-	digits = strings.Repeat("0", max(0, in.Decimals+1-len(digits))) + digits
-	point := len(digits) - in.Decimals
-	shown := strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
-	if negative {
-		return "-" + shown
-	}
-	return shown
-}
-
-// stop is a city as a tour visits it.
-type stop struct {
-	number, city int // both from 1
-	name         string
-	coordinates  []string // under axesOf's names
-	// leg is the distance to the next stop, which the end of an open route lacks.
-	leg       string
-	travelled string
-}
-
-func stops(in *tsp.Instance, tour tsp.Tour) iter.Seq[stop] {
-	return func(yield func(stop) bool) {
-		var travelled int64
-		for i, c := range tour {
-			s := stop{number: i + 1, city: int(c) + 1, coordinates: coordinatesOf(in, c), travelled: Length(in, travelled)}
-			if len(in.Labels) > 0 {
-				s.name = in.Labels[c]
-			}
-			if i+1 < len(tour) || !in.Route.Open {
-				var leg int64
-				if next := tour[(i+1)%len(tour)]; next != c {
-					leg = in.Dist(c, next)
-				}
-				s.leg, travelled = Length(in, leg), travelled+leg
-			}
-			if !yield(s) {
-				return
-			}
-		}
-	}
-}
-
-func axesOf(in *tsp.Instance) []string {
-	switch {
-	case len(in.Points) == 0:
-		return nil
-	case in.Metric.Spherical():
-		return []string{"latitude", "longitude"}
-	case isSolid(in.Metric):
-		return []string{"x", "y", "z"}
-	default:
-		return []string{"x", "y"}
-	}
-}
-
-func coordinatesOf(in *tsp.Instance, c tsp.City) []string {
-	coordinates := axesOf(in)
-	if coordinates == nil {
-		return nil
-	}
-	p := in.Points[c]
-	if in.Metric == tsp.Geo {
-		const places = 1e6 // minutes make endless fractions
-		latitude, longitude := in.Metric.Degrees(p)
-		p.X, p.Y = math.Round(latitude*places)/places, math.Round(longitude*places)/places
-	}
-	for i := range coordinates {
-		coordinates[i] = strconv.FormatFloat([]float64{p.X, p.Y, p.Z}[i], 'f', -1, 64)
-	}
-	return coordinates
-}
-
 func writeTSPLIB(w *bufio.Writer, in *tsp.Instance, tour tsp.Tour) {
 	_, _ = fmt.Fprintf(w, "NAME : %s.tour\nCOMMENT : Length = %s\n",
 		strings.Join(strings.Fields(in.Name), "_"), Length(in, in.Length(tour)))
@@ -156,7 +79,7 @@ func writeTSPLIB(w *bufio.Writer, in *tsp.Instance, tour tsp.Tour) {
 	}
 	_, _ = fmt.Fprintf(w, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", len(tour))
 	for _, c := range tour {
-		_, _ = w.WriteString(strconv.Itoa(int(c)+1) + "\n")
+		_, _ = w.Write(append(appendCity(w.AvailableBuffer(), c), '\n'))
 	}
 	_, _ = w.WriteString("-1\nEOF\n")
 }
@@ -165,19 +88,33 @@ func writeCSV(w *bufio.Writer, in *tsp.Instance, tour tsp.Tour) {
 	if slices.ContainsFunc(in.Labels, beyondASCII) {
 		_, _ = w.WriteString("\ufeff") // or Excel takes the file for Windows-1252
 	}
-	out := csv.NewWriter(w)
-	write := func(number, city, name string, coordinates []string, leg, travelled string) {
-		cells := []string{number, city}
-		if len(in.Labels) > 0 {
-			cells = append(cells, name)
-		}
-		_ = out.Write(append(append(cells, coordinates...), leg, travelled))
+	axes, headings := axesOf(in), []string{"stop", "city"}
+	if len(in.Labels) > 0 {
+		headings = append(headings, "name")
 	}
-	write("stop", "city", "name", axesOf(in), "leg", "travelled")
+	_, _ = w.WriteString(strings.Join(slices.Concat(headings, axes), ",") + ",leg,travelled\n")
 	for s := range stops(in, tour) {
-		write(strconv.Itoa(s.number), strconv.Itoa(s.city), spreadsheetText(s.name), s.coordinates, s.leg, s.travelled)
+		b := strconv.AppendInt(w.AvailableBuffer(), int64(s.number), 10)
+		b = appendCity(append(b, ','), s.city)
+		if len(in.Labels) > 0 {
+			b = appendCell(append(b, ','), spreadsheetText(s.name))
+		}
+		for _, v := range s.coordinates[:len(axes)] {
+			b = appendCoordinate(append(b, ','), v)
+		}
+		if b = append(b, ','); s.hasLeg {
+			b = appendLength(b, in, s.leg)
+		}
+		_, _ = w.Write(append(appendLength(append(b, ','), in, s.travelled), '\n'))
 	}
-	out.Flush()
+}
+
+// appendCell quotes a cell where encoding/csv would.
+func appendCell(b []byte, cell string) []byte {
+	if !strings.ContainsAny(cell, ",\"\r\n") && strings.TrimLeftFunc(cell, unicode.IsSpace) == cell && cell != `\.` {
+		return append(b, cell...)
+	}
+	return append(b, `"`+strings.ReplaceAll(cell, `"`, `""`)+`"`...)
 }
 
 // spreadsheetText keeps a spreadsheet from running a name as a formula.

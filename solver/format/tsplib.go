@@ -38,7 +38,7 @@ func readTSPLIB(t *text, opts Options) (tsp.Definition, error) {
 			continue
 		}
 		var err error
-		if !isNumber(words[0]) && !isDigit(words[0][0]) {
+		if !isDigit(words[0][0]) && !isNumber(words[0]) {
 			keyword, value := splitKeyword(line)
 			if keyword == "EOF" {
 				break

@@ -37,7 +37,7 @@ func (f *tsplibFile) readNode(s *nodeSection, words []string) error {
 	}
 	solid := len(words) > 3 && isNumber(words[3])
 	if len(s.at) == 0 {
-		s.text, s.solid = f.text, solid
+		s.text, s.solid, s.claimed = f.text, solid, f.dimension
 	}
 	axes := 2
 	if s.solid {
@@ -53,7 +53,7 @@ func (f *tsplibFile) readNode(s *nodeSection, words []string) error {
 			return err
 		}
 	}
-	s.ids = append(s.ids, id)
+	s.ids = appendFor(&s.points, s.ids, id)
 	return s.add(tsp.Point{X: at[0], Y: at[1], Z: at[2]}, f.line)
 }
 
@@ -68,8 +68,7 @@ func (f *tsplibFile) closeNodes(s *nodeSection) error {
 		return f.errorAt(int(s.lines[n-1]), "the cities end after %d, and DIMENSION is %d; is the file truncated?", n, f.dimension)
 	}
 	if !slices.IsSorted(s.ids) {
-		order := tsp.Identity(n)
-		slices.SortStableFunc(order, func(a, b tsp.City) int { return cmp.Compare(s.ids[a], s.ids[b]) })
+		order := orderOf(s.ids)
 		s.ids, s.at, s.lines = permuted(s.ids, order), permuted(s.at, order), permuted(s.lines, order)
 	}
 	for i := 1; i < n; i++ {
@@ -79,10 +78,30 @@ func (f *tsplibFile) closeNodes(s *nodeSection) error {
 	}
 	if s.ids[0] != 1 || s.ids[n-1] != n {
 		for _, id := range s.ids {
-			s.labels = append(s.labels, strconv.Itoa(id))
+			s.addLabel(strconv.Itoa(id))
 		}
 	}
 	return nil
+}
+
+// orderOf lists the rows by their nodes' numbers, and equal ones as they came.
+func orderOf(ids []int) tsp.Tour {
+	type numbered struct{ id, row int }
+	rows := make([]numbered, len(ids))
+	for row, id := range ids {
+		rows[row] = numbered{id, row}
+	}
+	slices.SortFunc(rows, func(a, b numbered) int {
+		if a.id != b.id {
+			return cmp.Compare(a.id, b.id)
+		}
+		return a.row - b.row
+	})
+	order := make(tsp.Tour, len(rows))
+	for i, r := range rows {
+		order[i] = tsp.City(r.row)
+	}
+	return order
 }
 
 func permuted[T any](items []T, order tsp.Tour) []T {
@@ -99,7 +118,7 @@ func (f *tsplibFile) readFixed(words []string) error {
 		switch {
 		case !ok:
 			return f.errorf("%q is not a node's number", excerpt(word))
-		case len(f.fixed) == 2*MaxCities:
+		case id != -1 && len(f.fixed) >= 2*cmp.Or(f.dimension, MaxCities):
 			return f.errorf("there are more fixed edges than a tour has")
 		case id != -1:
 			f.fixed = append(f.fixed, nodeRef{id, f.line})
