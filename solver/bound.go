@@ -3,6 +3,9 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"math"
 	"time"
 
 	"github.com/atoll-tsp/atoll/solver/bound"
@@ -15,17 +18,32 @@ const (
 	boundShare = 10
 	// boundGrace is the least time that it gets after a search which ends early.
 	boundGrace = 500 * time.Millisecond
+	// A first bound that should take no longer than briefBound is tried under any
+	// time limit. No solve waits for a bound longer than this past its limit.
+	briefBound = time.Second
 )
+
+func (cfg Config) timeLimit() time.Duration { return cmp.Or(cfg.Stop.TimeLimit, DefaultTimeLimit) }
 
 // boundBudget returns the time that the lower bound may take, or zero if the
 // solve needs none or an earlier coordinator has spent that time.
 func (cfg Config) boundBudget(p Progress) time.Duration {
-	budget := cmp.Or(cfg.Stop.TimeLimit, DefaultTimeLimit) / boundShare
+	budget := cfg.timeLimit() / boundShare
 	spent := p.LowerBound != nil && (p.Elapsed > budget || p.StopReason != "")
 	if spent || cfg.NoBound || cfg.Optimum != nil || cfg.Stop.TargetLength != nil {
 		return 0
 	}
 	return budget
+}
+
+// firstBoundTime estimates how long the first bound takes beside a search. It is
+// a fit to times measured on a server's core, from 20,000 to 1,000,000 cities, with
+// two fifths added. A matrix has too few cities for the time to matter.
+func firstBoundTime(in *tsp.Instance) time.Duration {
+	if !in.Geometric() {
+		return 0
+	}
+	return time.Duration(650*math.Pow(float64(in.Size()), 1.25)) * time.Nanosecond
 }
 
 // startBound raises the coordinator's lower bound beside the search. The
@@ -35,46 +53,85 @@ func (cfg Config) startBound(ctx context.Context, in *tsp.Instance, c *coordinat
 	if budget == 0 {
 		return func() {}
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	first := make(chan struct{})
-	done := make(chan struct{})
+	ctx, cancel := context.WithCancelCause(ctx)
+	b := &bounding{in: in, c: c, cancel: cancel, first: make(chan struct{}), done: make(chan struct{})}
 	go func() {
-		defer close(done)
+		defer close(b.done)
 		select {
 		case <-ctx.Done():
 		case <-c.FirstTour():
-			raiseBound(ctx, in, c, budget, first)
+			b.raise(ctx, budget, cfg.timeLimit())
 		}
 	}()
 	return func() {
 		if p := c.Progress(); p.HasTour && p.StopReason != "" && p.StopReason != OptimumReached && p.StopReason != TargetReached {
-			select {
-			case <-done:
-			case <-first:
-			}
-			defer time.AfterFunc(max(p.Elapsed/boundShare, boundGrace), cancel).Stop()
-			<-done
+			b.await(p.Elapsed, cfg.timeLimit())
 		}
-		cancel()
-		<-done
+		cancel(nil)
+		<-b.done
 	}
 }
 
-// raiseBound closes first at the first bound. The budget does not cut that one
-// short, since without it the solve would have no gap.
-func raiseBound(ctx context.Context, in *tsp.Instance, c *coordinator.Coordinator, budget time.Duration, first chan<- struct{}) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	deadline := time.Now().Add(budget)
-	var alarm *time.Timer
-	for length := range bound.Rising(ctx, in) {
-		c.RaiseBound(length)
-		if alarm == nil {
-			alarm = time.AfterFunc(time.Until(deadline), cancel)
-			close(first)
+var errBoundLate = errors.New("there is no gap: the first lower bound was not ready in its share of the time limit")
+
+// bounding is the work on a solve's lower bound.
+type bounding struct {
+	in     *tsp.Instance
+	c      *coordinator.Coordinator
+	cancel context.CancelCauseFunc
+	// first is closed at the first bound, and done when the work has ended.
+	first, done chan struct{}
+}
+
+func (b *bounding) endIn(d time.Duration) *time.Timer {
+	return time.AfterFunc(d, func() { b.cancel(errBoundLate) })
+}
+
+// raise works for the time of the budget. That does not cut a brief first bound
+// short, since without one the solve has no gap.
+func (b *bounding) raise(ctx context.Context, budget, limit time.Duration) {
+	began, need, p := time.Now(), firstBoundTime(b.in), b.c.Progress()
+	if need > briefBound {
+		if need > min(budget, limit-p.Elapsed) {
+			b.warn(fmt.Sprintf("there is no gap: a first lower bound would take about %v, and may have a tenth of the time limit", need.Round(time.Second)))
+			return
 		}
+		defer b.endIn(budget).Stop()
+	}
+	var alarm *time.Timer
+	for length := range bound.Rising(ctx, b.in) {
+		b.c.RaiseBound(length)
+		if alarm != nil {
+			continue
+		}
+		close(b.first)
+		took := time.Since(began)
+		if 2*took > budget {
+			return // a second bound takes longer than the first
+		}
+		alarm = b.endIn(budget - took)
 	}
 	if alarm != nil {
 		alarm.Stop()
+	} else if errors.Is(context.Cause(ctx), errBoundLate) {
+		b.warn(errBoundLate.Error())
+	}
+}
+
+// warn explains a missing gap, unless an earlier coordinator has left a bound.
+func (b *bounding) warn(message string) {
+	if b.c.Progress().LowerBound == nil {
+		b.c.Warn(message)
+	}
+}
+
+// await gives the work some more time after a search that took so long.
+func (b *bounding) await(elapsed, limit time.Duration) {
+	defer b.endIn(max(limit-elapsed, briefBound)).Stop()
+	select {
+	case <-b.done:
+	case <-b.first:
+		defer b.endIn(max(elapsed/boundShare, boundGrace)).Stop()
+		<-b.done
 	}
 }

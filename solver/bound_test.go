@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"context"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -43,6 +44,21 @@ func TestEvenTheShortestSolveHasAGap(t *testing.T) {
 	r := solve(t.Context(), t, scatter(t, 2000), solver.Config{Stop: solver.Stop{TimeLimit: time.Millisecond}})
 	if _, basis, _ := r.Gap(); r.StopReason != solver.TimeLimit || basis != solver.BasisLowerBound || *r.LowerBound > r.BestLength {
 		t.Errorf("ended as %+v", r.Progress)
+	}
+}
+
+func TestABoundThatCannotFitItsTimeIsSkippedWithAWarning(t *testing.T) {
+	in := scatter(t, 150_000)
+	r, err := solver.Coordinate(t.Context(), in, solver.Config{Stop: solver.Stop{TimeLimit: 10 * time.Second, Generations: 1}}, nil,
+		func(ctx context.Context, c *coordinator.Coordinator) error {
+			err := c.Offer(tsp.Identity(in.Size()))
+			for len(c.Progress().Warnings) == 0 && c.Progress().LowerBound == nil && ctx.Err() == nil {
+				time.Sleep(time.Millisecond)
+			}
+			return err
+		})
+	if err != nil || r.LowerBound != nil || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "would take about 2s") {
+		t.Errorf("ended with the error %v as %+v", err, r.Progress)
 	}
 }
 

@@ -25,6 +25,9 @@ const (
 	leastGain = 0.001
 	// One that gains more than this was far from the top, so steps grow.
 	steepGain = 0.05
+
+	// maxClimbing is the most nodes on which the steps stay within 1.5 GiB.
+	maxClimbing = 2_500_000
 )
 
 // ascent is a subgradient search: it raises the penalties of nodes with more
@@ -49,15 +52,23 @@ type ascent struct {
 func ascend(ctx context.Context, g *graph) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		a := &ascent{
-			g: g, forest: newForest(g), complete: newSpanner(g), yield: yield,
-			p: make(penalties, g.root), excess: make([]int32, g.root), velocity: make([]float64, g.root),
-			best: math.MinInt64, bestPenalties: make(penalties, g.root),
+			g: g, forest: newForest(g), complete: newSpanner(ctx, g), yield: yield,
+			p: make(penalties, g.root), excess: make([]int32, g.root), best: math.MinInt64,
 		}
-		if a.prove(ctx) {
-			a.sparse, a.moats = newSparse(ctx, g), newMoats(g, a.forest.edges)
+		if a.prove(ctx) && g.root <= maxClimbing && a.equip(ctx) == nil {
 			a.climb(ctx)
 		}
 	}
+}
+
+// equip makes what only the steps need, from the tree of the first proof.
+func (a *ascent) equip(ctx context.Context) (err error) {
+	if a.sparse, err = newSparse(ctx, a.g); err != nil {
+		return err
+	}
+	a.velocity = make([]float64, a.g.root)
+	a.moats, err = newMoats(ctx, a.g, a.forest.edges)
+	return err
 }
 
 func (a *ascent) climb(ctx context.Context) {
@@ -89,8 +100,13 @@ func (a *ascent) anneal(ctx context.Context, steps int, first, last float64) boo
 	betweenProofs := int(math.Sqrt(float64(2 * steps)))
 	size, decay := first, math.Pow(last/first, 1/float64(steps))
 	for range steps / betweenProofs {
-		a.sparse.include(a.forest.edges)
-		for i := 0; i < betweenProofs && ctx.Err() == nil; i++ {
+		if a.sparse.include(ctx, a.forest.edges) != nil {
+			return false
+		}
+		for range betweenProofs {
+			if a.sparse.span(ctx, a.forest, a.p) != nil {
+				return false
+			}
 			a.step(size)
 			size *= decay
 		}
@@ -101,8 +117,8 @@ func (a *ascent) anneal(ctx context.Context, steps int, first, last float64) boo
 	return true
 }
 
+// step moves the penalties against the tree in the forest.
 func (a *ascent) step(size float64) {
-	a.sparse.span(a.forest, a.p)
 	a.g.oneTree(a.forest.edges, a.p, a.excess)
 	for v, push := range a.moats.spread(a.excess) {
 		a.velocity[v] = momentum*a.velocity[v] + (1-momentum)*push
@@ -118,8 +134,7 @@ func (a *ascent) prove(ctx context.Context) bool {
 	}
 	value := a.g.oneTree(a.forest.edges, a.p, a.excess)
 	if value > a.best {
-		a.best = value
-		copy(a.bestPenalties, a.p)
+		a.best, a.bestPenalties = value, append(a.bestPenalties[:0], a.p...)
 	}
 	return a.yield(value) && slices.ContainsFunc(a.excess, func(extra int32) bool { return extra != 0 })
 }
@@ -128,9 +143,5 @@ func (a *ascent) prove(ctx context.Context) bool {
 // are far from symmetric, steps take very long to get as high.
 func (a *ascent) tryAssignment(ctx context.Context) bool {
 	legs, err := a.g.assign(ctx, a.p)
-	if err != nil {
-		return false
-	}
-	a.sparse.include(legs)
-	return a.prove(ctx)
+	return err == nil && a.sparse.include(ctx, legs) == nil && a.prove(ctx)
 }

@@ -32,35 +32,41 @@ const ballSize = 8
 
 func (b *ball) isLeaf() bool { return b.end-b.first <= ballSize }
 
-func newBalls(g *graph) *balls {
+func newBalls(ctx context.Context, g *graph) *balls {
 	count := 2
 	for size := g.root; size > ballSize; size = (size + 1) / 2 {
 		count *= 2
 	}
 	s := &balls{g: g, all: make([]ball, count), floor: make([]int64, g.root), shortest: g.cost(0, 0)}
-	s.divide(1, 0, g.root)
+	s.divide(ctx, 1, 0, g.root)
 	return s
 }
 
-func (s *balls) divide(i int, first, end node) {
-	s.all[i] = ball{first: first, end: end, centre: s.centreOf(first, end)}
-	if !s.all[i].isLeaf() {
+func (s *balls) divide(ctx context.Context, i int, first, end node) {
+	s.all[i] = ball{first: first, end: end, centre: s.centreOf(ctx, first, end)}
+	if !s.all[i].isLeaf() && s.all[i].centre != noNode {
 		middle := first + (end-first)/2
-		s.divide(2*i, first, middle)
-		s.divide(2*i+1, middle, end)
+		s.divide(ctx, 2*i, first, middle)
+		s.divide(ctx, 2*i+1, middle, end)
 	}
 }
 
-// centreOf returns the node nearest to the mean of a range.
-func (s *balls) centreOf(first, end node) node {
+// centreOf returns the node nearest to the mean of a range, or noNode if ctx has ended.
+func (s *balls) centreOf(ctx context.Context, first, end node) node {
 	var mean [3]float64
-	for _, c := range s.g.cities[first:end] {
+	for i, c := range s.g.cities[first:end] {
+		if ended(ctx, i) {
+			return noNode
+		}
 		for axis, x := range s.g.in.Site(c) {
 			mean[axis] += x / float64(end-first)
 		}
 	}
 	centre, least := noNode, 0.0
 	for v := first; v < end; v++ {
+		if ended(ctx, int(v)) {
+			return noNode
+		}
 		square := 0.0
 		for axis, x := range s.g.in.Site(s.g.cities[v]) {
 			square += (x - mean[axis]) * (x - mean[axis])
@@ -74,7 +80,9 @@ func (s *balls) centreOf(first, end node) node {
 
 func (s *balls) span(ctx context.Context, f *forest, p penalties) error {
 	s.f, s.p = f, p
-	s.measure()
+	if err := s.measure(ctx); err != nil {
+		return err
+	}
 	for v := range s.floor {
 		s.floor[v] = -barred
 	}
@@ -95,15 +103,19 @@ func (s *balls) span(ctx context.Context, f *forest, p penalties) error {
 }
 
 // measure brings the balls up to date with the penalties.
-func (s *balls) measure() {
+func (s *balls) measure(ctx context.Context) error {
 	for i := range s.all {
 		b := &s.all[i]
 		b.reach, b.minPenalty = -barred, barred
 		for v := b.first; v < b.end; v++ {
+			if ended(ctx, int(v)) {
+				return ctx.Err()
+			}
 			b.reach = max(b.reach, s.g.scale*withSlack(s.dist(b.centre, v))-s.p[v])
 			b.minPenalty = min(b.minPenalty, s.p[v])
 		}
 	}
+	return ctx.Err()
 }
 
 // label brings the balls' leaders up to date with the forest.

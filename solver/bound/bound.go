@@ -20,7 +20,7 @@ import (
 
 // Rising yields ever higher lower bounds on the length of an instance's tours,
 // the first after one spanning tree. It ends when more work would gain next to
-// nothing, or soon after ctx does.
+// nothing, or soon after ctx does. Above 2,500,000 cities the first is the only one.
 func Rising(ctx context.Context, in *tsp.Instance) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		closed := in.Closed()
@@ -28,7 +28,11 @@ func Rising(ctx context.Context, in *tsp.Instance) iter.Seq[int64] {
 			yield(closed.Length(tsp.Identity(n)))
 			return
 		}
-		g, highest := newGraph(closed), int64(math.MinInt64)
+		g, err := newGraph(ctx, closed)
+		if err != nil {
+			return
+		}
+		highest := int64(math.MinInt64)
 		for value := range ascend(ctx, g) {
 			if length := g.roundUp(value); length > highest {
 				if highest = length; !yield(length) {

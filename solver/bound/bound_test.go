@@ -82,3 +82,29 @@ func TestNoBoundFollowsTheEndOfTheContext(t *testing.T) {
 		}
 	}
 }
+
+// fuse is a context that ends when it has been asked so many times.
+type fuse struct {
+	context.Context
+	left int
+}
+
+func (f *fuse) Err() error {
+	if f.left--; f.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestWorkThatIsCutShortAnywhereGivesNoOtherBounds(t *testing.T) {
+	for seed := range uint64(12) {
+		in := bound.RandomInstance(t, rand.New(rand.NewPCG(seed, 3)), 20)
+		whole := slices.Collect(bound.Rising(t.Context(), in))
+		for looks := range 300 {
+			cut := slices.Collect(bound.Rising(&fuse{t.Context(), looks}, in))
+			if len(cut) > len(whole) || !slices.Equal(cut, whole[:len(cut)]) || looks == 0 && len(cut) > 0 {
+				t.Fatalf("seed %d: ended after %d looks, the bounds are %v, and otherwise %v", seed, looks, cut, whole)
+			}
+		}
+	}
+}

@@ -9,9 +9,10 @@ import (
 // ctx ends first.
 type spanner func(ctx context.Context, f *forest, p penalties) error
 
-func newSpanner(g *graph) spanner {
+// newSpanner returns one that is of no use if ctx ends meanwhile.
+func newSpanner(ctx context.Context, g *graph) spanner {
 	if g.in.Geometric() {
-		return newBalls(g).span
+		return newBalls(ctx, g).span
 	}
 	return g.prim
 }

@@ -76,13 +76,16 @@ func kruskal(g *graph, p penalties) []edge {
 func TestEachProofIsTheCheapestTreeOfTheCompleteGraph(t *testing.T) {
 	for seed := range uint64(400) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		g := newGraph(RandomInstance(t, random, 4+random.IntN(120)).Closed())
+		g, err := newGraph(t.Context(), RandomInstance(t, random, 4+random.IntN(120)).Closed())
+		if err != nil {
+			t.Fatal(err)
+		}
 		p, excess, reach := make(penalties, g.root), make([]int32, g.root), oneOf(random, 0, 0.01, 1)
 		for v := range p {
 			p[v] = g.penalty(reach * random.NormFloat64() * float64(g.maxPenalty))
 		}
 		f := newForest(g)
-		if err := newSpanner(g)(t.Context(), f, p); err != nil {
+		if err := newSpanner(t.Context(), g)(t.Context(), f, p); err != nil {
 			t.Fatal(err)
 		}
 		if got, want := g.oneTree(f.edges, p, excess), g.oneTree(kruskal(g, p), p, excess); got != want {

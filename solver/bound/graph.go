@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"context"
 	"slices"
 
 	"github.com/atoll-tsp/atoll/solver/internal/kdtree"
@@ -43,17 +44,24 @@ const (
 	barred = 1 << 62
 )
 
-func newGraph(in *tsp.Instance) *graph {
+func newGraph(ctx context.Context, in *tsp.Instance) (*graph, error) {
+	cities, err := rootLast(ctx, in)
+	if err != nil {
+		return nil, err
+	}
 	n := in.Size()
-	g := &graph{in: in, cities: rootLast(in), nodes: make([]node, n), root: node(n - 1)}
+	g := &graph{in: in, cities: cities, nodes: make([]node, n), root: node(n - 1), rootCosts: make([]int64, n-1)}
 	for v, c := range g.cities {
 		g.nodes[c] = node(v)
 	}
-	longest := g.longest()
+	longest := g.longest(ctx)
 	g.scale = max(1, min(maxScale, headroom/int64(n)/longest))
 	g.maxPenalty = min(2*longest*g.scale, 2*headroom/int64(n))
 	for v := range g.root {
-		g.rootCosts = append(g.rootCosts, g.cost(g.root, v))
+		if ended(ctx, int(v)) {
+			return nil, ctx.Err()
+		}
+		g.rootCosts[v] = g.cost(g.root, v)
 	}
 	for _, e := range in.Fixed {
 		a, b := g.nodes[e.From], g.nodes[e.To]
@@ -63,37 +71,50 @@ func newGraph(in *tsp.Instance) *graph {
 			g.fixed = append(g.fixed, fixed)
 		}
 	}
-	return g
+	return g, ctx.Err()
 }
 
 // rootLast orders the cities. An open route's hub is the root, as it has no place in space.
-func rootLast(in *tsp.Instance) []tsp.City {
+func rootLast(ctx context.Context, in *tsp.Instance) ([]tsp.City, error) {
 	cities := tsp.Identity(in.Size())
 	if in.Geometric() {
-		sites := make([]kdtree.Point, len(cities)-1)
-		for c := range sites {
-			sites[c] = in.Site(tsp.City(c))
+		tree, err := treeOf(ctx, in, len(cities)-1)
+		if err != nil {
+			return nil, err
 		}
-		for i, c := range kdtree.New(sites, kdtree.Euclidean).Order() {
+		for i, c := range tree.Order() {
 			cities[i] = tsp.City(c)
 		}
 	}
 	if hub := slices.Index(cities, in.Hub()); hub >= 0 {
 		cities[hub], cities[len(cities)-1] = cities[len(cities)-1], cities[hub]
 	}
-	return cities
+	return cities, nil
 }
 
-// longest returns a length that no edge exceeds in magnitude.
-func (g *graph) longest() int64 {
+// treeOf returns a k-d tree of a geometric instance's first n cities.
+func treeOf(ctx context.Context, in *tsp.Instance, n int) (*kdtree.Tree, error) {
+	norm := kdtree.Euclidean
+	switch in.Metric {
+	case tsp.Manhattan2D, tsp.Manhattan3D:
+		norm = kdtree.Manhattan
+	case tsp.Maximum2D, tsp.Maximum3D:
+		norm = kdtree.Maximum
+	default:
+	}
+	return kdtree.Build(ctx, n, func(c int) kdtree.Point { return in.Site(tsp.City(c)) }, norm)
+}
+
+// longest returns a length that no edge exceeds in magnitude, unless ctx ends.
+func (g *graph) longest(ctx context.Context) int64 {
 	longest := int64(1)
 	if g.in.Geometric() {
-		for _, c := range g.cities[1:] {
-			longest = max(longest, withSlack(2*g.in.Dist(g.cities[0], c)))
+		for c := 0; c < len(g.cities) && !ended(ctx, c); c++ {
+			longest = max(longest, withSlack(2*g.in.Dist(g.cities[0], tsp.City(c))))
 		}
 		return longest
 	}
-	for a := range g.root + 1 {
+	for a := node(0); a <= g.root && ctx.Err() == nil; a++ {
 		for b := range a {
 			if g.joinable(a, b) {
 				d := g.in.Dist(g.cities[a], g.cities[b])

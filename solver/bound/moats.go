@@ -2,6 +2,7 @@ package bound
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -32,11 +33,13 @@ const (
 )
 
 // newMoats takes a cheapest tree without penalties, its fixed edges first.
-func newMoats(g *graph, tree []edge) *moats {
+func newMoats(ctx context.Context, g *graph, tree []edge) (*moats, error) {
 	n := int(g.root)
 	m := &moats{parent: make([]node, 2*n-1), width: make([]float64, 2*n-1), push: make([]float64, 2*n-1)}
 	free := slices.Clone(tree[len(g.fixed):])
-	slices.SortFunc(free, func(x, y edge) int { return cmp.Or(cmp.Compare(x.cost, y.cost), byEnds(x, y)) })
+	if err := sortEdges(ctx, free, func(x, y edge) int { return cmp.Or(cmp.Compare(x.cost, y.cost), byEnds(x, y)) }); err != nil {
+		return nil, err
+	}
 	// A cluster forms at the height of the edge that joins its two parts.
 	heights, top := make([]float64, 2*n-1), make(sets, 2*n-1)
 	top.reset()
@@ -46,6 +49,9 @@ func newMoats(g *graph, tree []edge) *moats {
 	}
 	total := 0.0
 	for i, e := range slices.Concat(g.fixed, free) {
+		if ended(ctx, i) {
+			return nil, ctx.Err()
+		}
 		whole := node(n + i)
 		if i >= len(g.fixed) {
 			heights[whole] = float64(e.cost - ground)
@@ -62,7 +68,7 @@ func newMoats(g *graph, tree []edge) *moats {
 	for v := n; v < 2*n-1; v++ {
 		m.width[v] *= clusterShare
 	}
-	return m
+	return m, nil
 }
 
 // spread returns each node's move. The slice is valid until the next call.

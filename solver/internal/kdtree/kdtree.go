@@ -3,7 +3,10 @@
 // identical ones included.
 package kdtree
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // Point is a position in space. Points in the plane leave the last axis zero.
 type Point = [3]float64
@@ -18,7 +21,11 @@ const (
 	Maximum
 )
 
-const leafSize = 8
+const (
+	leafSize = 8
+	// briefSize is as many points as are worked on without a look at the context.
+	briefSize = 1 << 12
+)
 
 // Tree holds points by their index in the slice it was built from. Searches
 // may run concurrently with one another, but not with Remove.
@@ -62,22 +69,32 @@ func (b *Box) meets(low, high *Point) bool {
 
 // New builds a tree over points, which must be finite.
 func New(points []Point, norm Norm) *Tree {
-	t := &Tree{
-		norm:    norm,
-		nodes:   make([]node, 0, len(points)/2+1),
-		entries: make([]entry, len(points)),
-		leafOf:  make([]int32, len(points)),
-	}
-	for i, p := range points {
-		t.entries[i] = entry{p, int32(i)}
-	}
-	if len(points) > 0 {
-		t.build(0, len(points), -1)
-	}
+	t, _ := Build(context.Background(), len(points), func(i int) Point { return points[i] }, norm) // fails only with its context
 	return t
 }
 
-func (t *Tree) build(first, end int, parent int32) int32 {
+// Build is New for the n points that at returns. It gives up soon after ctx ends.
+func Build(ctx context.Context, n int, at func(i int) Point, norm Norm) (*Tree, error) {
+	t := &Tree{norm: norm, nodes: make([]node, 0, n/2+1), entries: make([]entry, n), leafOf: make([]int32, n)}
+	for i := range t.entries {
+		if i%briefSize == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		t.entries[i] = entry{at(i), int32(i)}
+	}
+	if n > 0 {
+		t.build(ctx, 0, n, -1)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func (t *Tree) build(ctx context.Context, first, end int, parent int32) int32 {
+	if end-first > briefSize && ctx.Err() != nil {
+		return 0
+	}
 	id, entries := int32(len(t.nodes)), t.entries[first:end]
 	box, axis := enclose(entries)
 	t.nodes = append(t.nodes, node{box: box, first: int32(first), live: int32(len(entries)), parent: parent})
@@ -89,8 +106,8 @@ func (t *Tree) build(first, end int, parent int32) int32 {
 	}
 	half := len(entries) / 2
 	splitAt(entries, half, axis)
-	t.build(first, first+half, id)
-	right := t.build(first+half, end, id)
+	t.build(ctx, first, first+half, id)
+	right := t.build(ctx, first+half, end, id)
 	t.nodes[id].right = right
 	return id
 }
