@@ -66,8 +66,11 @@ func (g *globe) arc(from, to chart.Point) []chart.Point {
 		sinLon, cosLon := math.Sincos(p.X / radian)
 		return [3]float64{cosLat * cosLon, cosLat * sinLon, sinLat}
 	}
-	a, b := vector(from), vector(to)
 	steps := int(max(math.Abs(math.Remainder(to.X-from.X, 360)), math.Abs(to.Y-from.Y)) / degreesPerStep)
+	if steps <= 1 {
+		return []chart.Point{to}
+	}
+	a, b := vector(from), vector(to)
 	var points []chart.Point
 	for step := 1; step < steps; step++ {
 		var v [3]float64

@@ -1,7 +1,9 @@
 package plot
 
 import (
+	"iter"
 	"math"
+	"slices"
 
 	"github.com/atoll-tsp/atoll/internal/base/chart"
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -33,8 +35,9 @@ func newLayout(in *tsp.Instance, top float64) *layout {
 	case len(in.Points) == 0:
 		m.sites = estimateSites(in)
 	default:
-		for _, p := range in.Points {
-			m.sites = append(m.sites, chart.Point{X: p.X, Y: p.Y})
+		m.sites = make([]chart.Point, len(in.Points))
+		for city, p := range in.Points {
+			m.sites[city] = chart.Point{X: p.X, Y: p.Y}
 		}
 	}
 	low, high := m.sites[0], m.sites[0]
@@ -68,7 +71,7 @@ func (m *layout) project(site chart.Point) chart.Point {
 // trace returns the lines that pass through some cities: one, unless the way
 // leaves a map of the globe by one side and comes back by the other.
 func (m *layout) trace(cities tsp.Tour) [][]chart.Point {
-	lines := [][]chart.Point{{m.place(cities[0])}}
+	lines := [][]chart.Point{append(make([]chart.Point, 0, len(cities)), m.place(cities[0]))}
 	extend := func(site chart.Point) { lines[len(lines)-1] = append(lines[len(lines)-1], m.project(site)) }
 	for i, city := range cities[1:] {
 		if m.globe == nil {
@@ -86,6 +89,25 @@ func (m *layout) trace(cities tsp.Tour) [][]chart.Point {
 		}
 	}
 	return lines
+}
+
+// lines traces a whole tour a stretch at a time, and yields each line with the
+// stop at which its stretch starts.
+func (m *layout) lines(tour tsp.Tour) iter.Seq2[int, []chart.Point] {
+	const legs = 1 << 12
+	return func(yield func(int, []chart.Point) bool) {
+		for stop := 0; stop < len(tour); stop += legs {
+			stretch := tour[stop:min(stop+legs+1, len(tour))]
+			if stop+legs >= len(tour) && !m.in.Route.Open {
+				stretch = append(slices.Clone(stretch), tour[0])
+			}
+			for _, line := range m.trace(stretch) {
+				if !yield(stop, line) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // estimateSites finds positions whose distances resemble a matrix's costs. Each

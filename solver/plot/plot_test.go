@@ -2,7 +2,9 @@ package plot
 
 import (
 	"bytes"
+	"encoding/base64"
 	"encoding/xml"
+	"image/color"
 	"image/png"
 	"io"
 	"math"
@@ -31,8 +33,11 @@ func oblong() tsp.Definition {
 }
 
 type picture struct {
-	Title string   `xml:"title"`
-	Texts []string `xml:"text"`
+	Title  string   `xml:"title"`
+	Texts  []string `xml:"text"`
+	Images []struct {
+		Link string `xml:"href,attr"`
+	} `xml:"image"`
 	Paths []struct {
 		Fill string `xml:"fill,attr"`
 	} `xml:"path"`
@@ -174,6 +179,59 @@ func TestTheWorldHasLandAndSeaInTheirPlaces(t *testing.T) {
 		if got := chart.Colour(r>>8<<16 | g>>8<<8 | b>>8); got != want {
 			t.Errorf("%v is %06x, want %06x", site, got, want)
 		}
+	}
+}
+
+// rows returns more cities than are drawn leg by leg, in the order of a tour that snakes along a grid.
+func rows() []tsp.Point {
+	const side = 502
+	points := make([]tsp.Point, side*side)
+	for i := range points {
+		x, y := i%side, i/side
+		if y%2 == 1 {
+			x = side - 1 - x
+		}
+		points[i] = tsp.Point{X: float64(x) / 10, Y: float64(y) / 10}
+	}
+	return points
+}
+
+func TestAVeryLargeTourIsAnImageAndAnEnlargedPart(t *testing.T) {
+	for _, def := range []tsp.Definition{plane(rows()...), places(rows()...)} {
+		p := draw(t, def, coordinator.Result{})
+		if len(p.Images) != 1 || !strings.HasPrefix(p.Texts[2], "The marked part") || len(p.Paths) < 20 || len(p.Paths) > 200 {
+			t.Fatalf("%s: %d images, %d paths and the texts %q", def.Metric, len(p.Images), len(p.Paths), p.Texts)
+		}
+		_, encoded, _ := strings.Cut(p.Images[0].Link, "data:image/png;base64,")
+		image, err := png.Decode(base64.NewDecoder(base64.StdEncoding, strings.NewReader(encoded)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		hues := map[chart.Colour]bool{}
+		for y := range image.Bounds().Dy() {
+			if c := color.NRGBAModel.Convert(image.At(y*image.Bounds().Dx()/image.Bounds().Dy(), y)).(color.NRGBA); c.A > 0 {
+				hues[chart.Colour(c.R)<<16|chart.Colour(c.G)<<8|chart.Colour(c.B)] = true
+			}
+		}
+		if !hues[hue(0)] || !hues[hue(1)] {
+			t.Errorf("%s: the image lacks the colour of the tour's start or end", def.Metric)
+		}
+	}
+}
+
+func TestVeryManyCitiesInOnePlaceHaveNoPartToEnlarge(t *testing.T) {
+	if p := draw(t, plane(make([]tsp.Point, maxTraced+1)...), coordinator.Result{}); len(p.Texts) != 2 {
+		t.Errorf("the texts are %q", p.Texts)
+	}
+}
+
+func TestALegIsClippedToTheEnlargedPart(t *testing.T) {
+	box := chart.Box{Right: 4, Bottom: 4}
+	if from, to, inside := clip(chart.Point{X: -2, Y: 1}, chart.Point{X: 6, Y: 3}, box); !inside || from != (chart.Point{Y: 1.5}) || to != (chart.Point{X: 4, Y: 2.5}) {
+		t.Errorf("a leg across the box runs from %v to %v", from, to)
+	}
+	if _, _, inside := clip(chart.Point{X: -3, Y: 1}, chart.Point{X: 1, Y: -3}, box); inside {
+		t.Error("a leg past the corner is inside")
 	}
 }
 

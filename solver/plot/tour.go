@@ -9,17 +9,24 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// The most cities that are drawn with names beside them, with dots, and in colour.
+// The most cities that are drawn with names beside them, with dots, in colour,
+// and leg by leg.
 const (
 	maxNamed    = 80
 	maxDotted   = 3000
 	maxColoured = 20_000
+	maxTraced   = 250_000
 )
 
 // drawTour draws the tour below top, and returns where it ends.
 func drawTour(d *chart.Drawing, top float64, in *tsp.Instance, tour tsp.Tour) float64 {
 	m := newLayout(in, top)
 	d.Add(m.backdrop()...)
+	if len(tour) > maxTraced {
+		drawOverview(d, m, tour)
+		drawEnds(d, m, tour)
+		return drawDetail(d, m.Bottom+margin, m, tour)
+	}
 	stops := make([]chart.Point, len(tour))
 	var names []string
 	for i, city := range tour {
@@ -33,18 +40,23 @@ func drawTour(d *chart.Drawing, top float64, in *tsp.Instance, tour tsp.Tour) fl
 	if len(tour) <= maxDotted {
 		d.Add(chart.Dots{Points: stops, Radius: stroke * min(1.5, 0.6+stroke/2.5), Colour: chart.Ink, Names: names})
 	}
-	ends := stops[:1]
-	if in.Route.Open {
-		ends = []chart.Point{stops[0], stops[len(stops)-1]}
-	}
-	for i, at := range ends {
-		ring := []chart.Point{at}
-		d.Add(chart.Dots{Points: ring, Radius: 6, Colour: hue(float64(i))}, chart.Dots{Points: ring, Radius: 3, Colour: chart.Paper})
-	}
+	drawEnds(d, m, tour)
 	if len(tour) <= maxNamed {
 		drawNames(d, stops, names)
 	}
 	return m.Bottom
+}
+
+// drawEnds rings the first city, and the last of an open route.
+func drawEnds(d *chart.Drawing, m *layout, tour tsp.Tour) {
+	ends := tour[:1]
+	if m.in.Route.Open {
+		ends = tsp.Tour{tour[0], tour[len(tour)-1]}
+	}
+	for i, city := range ends {
+		ring := []chart.Point{m.place(city)}
+		d.Add(chart.Dots{Points: ring, Radius: 6, Colour: hue(float64(i))}, chart.Dots{Points: ring, Radius: 3, Colour: chart.Paper})
+	}
 }
 
 // drawLegs shades the tour from start to end, which shows its direction. Legs

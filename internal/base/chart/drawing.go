@@ -61,7 +61,7 @@ type Drawing struct {
 // Add draws shapes over those that are there.
 func (d *Drawing) Add(shapes ...Shape) { d.shapes = append(d.shapes, shapes...) }
 
-// Shape is a Line, an Area, Dots or Text.
+// Shape is a Line, an Area, Dots, a Raster or Text.
 type Shape interface {
 	writeSVG(*bytes.Buffer)
 	paint(*painter)
