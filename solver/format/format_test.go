@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"runtime"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/atoll-tsp/atoll/solver/format"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 func TestEveryFormatIsReadInEveryEncoding(t *testing.T) {
@@ -67,6 +69,42 @@ func TestALineMayBeLongerThanWhatIsKeptInMemory(t *testing.T) {
 	content := edited(matrixTSPLIB("FULL_MATRIX", strings.Repeat("123567 ", n*n)), "4", "400")
 	if got := lengthInOrder(instance(t, content, format.Options{})); got != "49426800" {
 		t.Errorf("the length is %s", got)
+	}
+}
+
+// numberedRows returns a table of n cities, several times what is kept in memory for a large n.
+func numberedRows(n int) string {
+	rows := []byte("name,x,y\n")
+	for i := range n {
+		rows = fmt.Appendf(rows, "stop %d,%d.25,-%d\n", i, i, i%1000+1)
+	}
+	return string(rows)
+}
+
+func TestALongFileKeepsEveryRowAndItsLineNumbers(t *testing.T) {
+	const n = 60_000
+	content := numberedRows(n)
+	def := read(t, gzipped(edited(content, "\n", "\r\n")), format.Options{}).Definition
+	for i := range n {
+		if want := (tsp.Point{X: float64(i) + 0.25, Y: -float64(i%1000 + 1)}); def.Points[i] != want || def.Labels[i] != fmt.Sprint("stop ", i) {
+			t.Fatalf("row %d is %q at %v", i, def.Labels[i], def.Points[i])
+		}
+	}
+	wantRefused(t, format.Options{}, map[string]string{
+		"f:60002: this is not a text file": content + "a\x00",
+		`f:20002: x "far" is not a number`: edited(content, ",20000.25", ",far"),
+	})
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, n := range []int{1_000_000, format.MaxCities} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			content := numberedRows(n)
+			b.ReportAllocs()
+			for b.Loop() {
+				read(b, content, format.Options{})
+			}
+		})
 	}
 }
 

@@ -102,3 +102,26 @@ func TestAWrittenTourIsAnInstanceOfTheSameStops(t *testing.T) {
 		"GeoJSON": written(t, in, tsp.Identity(3), format.TourGeoJSON),
 	})
 }
+
+func TestLengthsAreShownExactly(t *testing.T) {
+	in := &tsp.Instance{Definition: tsp.Definition{Decimals: 3}}
+	for length, want := range map[int64]string{0: "0", 7: "0.007", -50: "-0.05", 20_000: "20", 1 << 60: "1152921504606846.976"} {
+		if got := format.Length(in, length); got != want {
+			t.Errorf("%d is shown as %s, want %s", length, got, want)
+		}
+	}
+}
+
+func TestFaultyJSONToursAreRefused(t *testing.T) {
+	in := instance(t, stopsCSV, format.Options{})
+	for content, start := range map[string]string{
+		`{"tour": [3, 1, 2`:         "f: this is not JSON with",
+		`{"tour": "3 1 2"}`:         "f: this is not JSON with",
+		`[{"tour": [3, 1, 2]}]`:     "f: this is not JSON with",
+		`{"tour": [3, 1, 2, 3, 1]}`: "f: the tour has more cities",
+		`{"route": [3, 1, 2]}`:      "f: the tour has 0 cities",
+	} {
+		_, err := format.ReadTour(strings.NewReader(content), "f", in)
+		wantError(t, err, start)
+	}
+}

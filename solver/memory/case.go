@@ -56,12 +56,11 @@ func NewCase(in *tsp.Instance, tours []tsp.Tour) (Case, error) {
 			return Case{}, fmt.Errorf("making a memory case: %w", err)
 		}
 	}
-	for c := describe(in, tours); in.Size() <= maxStops; {
-		if data := c.encode(); len(data) <= MaxBytes {
-			return Case{Data: data}, nil
-		}
-		if !c.shrink() {
-			break
+	if in.Size() <= maxStops {
+		for c, more := describe(in, tours), true; more; more = c.shrink() {
+			if data := c.encode(); len(data) <= MaxBytes {
+				return Case{Data: data}, nil
+			}
 		}
 	}
 	return Case{}, fmt.Errorf("this tour of %d cities does not fit a memory case of %d bytes", in.Size(), MaxBytes)

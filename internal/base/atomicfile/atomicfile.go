@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -27,18 +28,47 @@ func Check(path string) error {
 // Write replaces the file at path, or the one that it links to, and keeps
 // its permissions. A device or a pipe cannot be replaced, and is written to.
 func Write(path string, data []byte) error {
-	target, info, err := resolve(path)
-	switch {
-	case err != nil:
-	case isStream(info):
-		err = os.WriteFile(target, data, 0o666)
-	default:
-		err = replace(target, info, data)
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// Stream is Write for all that render writes, which is not held in memory. An error
+// of render's own is returned as it is.
+func Stream(path string, render func(io.Writer) error) error {
+	var rendering error
+	err := store(path, func(w io.Writer) error {
+		rendering = render(w)
+		return rendering
+	})
+	if _, ofFile := errors.AsType[*fs.PathError](rendering); rendering != nil && !ofFile {
+		return rendering
 	}
 	return explain(path, err)
 }
 
-func replace(path string, old fs.FileInfo, data []byte) error {
+func store(path string, render func(io.Writer) error) error {
+	target, info, err := resolve(path)
+	switch {
+	case err != nil:
+	case isStream(info):
+		err = pour(target, render)
+	default:
+		err = replace(target, info, render)
+	}
+	return err
+}
+
+func pour(path string, render func(io.Writer) error) error {
+	stream, err := os.OpenFile(path, os.O_WRONLY|os.O_TRUNC, 0)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(render(stream), stream.Close())
+}
+
+func replace(path string, old fs.FileInfo, render func(io.Writer) error) error {
 	draft, err := createBeside(path)
 	if err != nil {
 		return err
@@ -46,8 +76,7 @@ func replace(path string, old fs.FileInfo, data []byte) error {
 	if old != nil {
 		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	_, err = draft.Write(data)
-	if err = cmp.Or(err, draft.Sync(), draft.Close()); err == nil {
+	if err = cmp.Or(render(draft), draft.Sync(), draft.Close()); err == nil {
 		err = os.Rename(draft.Name(), path)
 	}
 	if err != nil {

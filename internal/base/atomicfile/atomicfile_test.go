@@ -2,7 +2,9 @@ package atomicfile_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -89,5 +91,19 @@ func TestCheckForetellsWhatWriteRefusesAndLeavesNothing(t *testing.T) {
 	must(t, atomicfile.Check(filepath.Join(dir, "new")))
 	if left, _ := os.ReadDir(dir); len(left) != 1 {
 		t.Errorf("the folder holds %v", left)
+	}
+}
+
+func TestAStreamThatFailsHalfwayLeavesTheOldFileAlone(t *testing.T) {
+	dir, broken := t.TempDir(), errors.New("no more to say")
+	path := filepath.Join(dir, "tour")
+	must(t, atomicfile.Write(path, []byte("old")))
+	err := atomicfile.Stream(path, func(w io.Writer) error {
+		_, _ = io.WriteString(w, "new")
+		return broken
+	})
+	content, _ := os.ReadFile(path)
+	if files, _ := os.ReadDir(dir); err == nil || err.Error() != broken.Error() || string(content) != "old" || len(files) != 1 {
+		t.Errorf("the error is %v, and %q is in one of %d files", err, content, len(files))
 	}
 }

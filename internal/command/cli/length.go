@@ -1,14 +1,17 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-tsp/atoll/internal/command/manifest"
 	"github.com/atoll-tsp/atoll/solver/format"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 func lengthCommand() *cobra.Command {
@@ -42,15 +45,27 @@ func printLength(cmd *cobra.Command, flags specFlags, instance, tourPath string)
 		return err
 	}
 	warn(cmd, problem.Warnings...)
-	text, err := readFile(cmd, tourPath)
-	if err != nil {
-		return err
-	}
 	in := problem.Instance
-	tour, err := format.ReadTour(bytes.NewReader(text), nameOf(tourPath), in)
+	tour, err := readTour(cmd, tourPath, nameOf(tourPath), in)
 	if err != nil {
 		return err
 	}
 	_, err = fmt.Fprintln(cmd.OutOrStdout(), format.Length(in, in.Length(tour)))
 	return err
+}
+
+// readTour streams a tour from a local file, which messages about its content call name.
+func readTour(cmd *cobra.Command, path, name string, in *tsp.Instance) (tour tsp.Tour, err error) {
+	if path == stream {
+		return format.ReadTour(cmd.InOrStdin(), name, in)
+	}
+	file, err := os.Open(path)
+	if err == nil {
+		defer func() { _ = file.Close() }()
+		tour, err = format.ReadTour(file, name, in)
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, badInputf("%s: %w", path, cause.Err)
+	}
+	return tour, err
 }

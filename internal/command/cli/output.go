@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"os"
@@ -57,15 +56,10 @@ func sameFile(a, b string) bool {
 	return first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
-// write puts out all that render writes, or nothing if it fails.
+// write puts out what render writes. If that fails, a file stays as it was.
 func (o output) write(cmd *cobra.Command, render func(io.Writer) error) error {
-	var content bytes.Buffer
-	if err := render(&content); err != nil {
-		return err
-	}
 	if o.path == stream {
-		_, err := content.WriteTo(cmd.OutOrStdout())
-		return err
+		return render(cmd.OutOrStdout())
 	}
-	return atomicfile.Write(o.path, content.Bytes())
+	return atomicfile.Stream(o.path, render)
 }

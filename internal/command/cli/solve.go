@@ -162,7 +162,17 @@ func (o *solveOptions) config(cmd *cobra.Command, spec v1alpha1.TSPSolveSpec, pr
 	if cmd.Flags().Changed("threads") && (o.threads < 1 || o.threads > maxThreads) {
 		return solver.Config{}, badInputf("--threads %d is outside 1..%d", o.threads, maxThreads)
 	}
+	var start *localFile
+	if spec.InitialTour != nil {
+		start = files.find(spec.InitialTour.ConfigMapRef)
+	}
+	if start != nil {
+		spec.InitialTour = nil // a local file is streamed, where settings would hold it whole
+	}
 	cfg, err := settings.Config(spec, problem, files.read)
+	if err == nil && start != nil {
+		cfg.InitialTour, err = readTour(cmd, start.path, start.ref.Key, problem.Instance)
+	}
 	if err != nil {
 		return cfg, badInput(err)
 	}
