@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/atoll-tsp/atoll/solver/format"
@@ -79,6 +80,8 @@ func (l Loader) Load(ctx context.Context, s Source) (*Problem, error) {
 		return nil, err
 	}
 	def := file.Definition
+	shed(def)
+	defer shed(def)
 	if def.Route, err = s.Route.resolve(def); err != nil {
 		return nil, badInput(s.name(), "%v", err)
 	}
@@ -93,6 +96,15 @@ func (l Loader) Load(ctx context.Context, s Source) (*Problem, error) {
 		p.Optimum = s.Generate.optimum()
 	}
 	return p, nil
+}
+
+// shed returns to the system what a step in loading a very large instance has left
+// behind. Left to itself, the collector would let the next step's memory pile on top.
+func shed(def tsp.Definition) {
+	const fewestCities = 500_000
+	if len(def.Points) >= fewestCities {
+		debug.FreeOSMemory()
+	}
 }
 
 func (s Source) origins() (count int) {

@@ -74,9 +74,11 @@ func (p *points) addLabel(label string) {
 // than append would. A claimed size only caps the growth, since it may be false.
 func appendFor[T any](p *points, list []T, item T) []T {
 	if len(list) == cap(list) {
-		room := min(max(64, 2*len(list)), MaxCities)
+		room := max(64, 2*len(list))
 		if p.claimed > len(list) {
 			room = min(4*room, p.claimed)
+		} else if room > MaxCities/2 {
+			room = MaxCities // spares the last and largest copy
 		}
 		list = append(make([]T, 0, max(room, len(list)+1)), list...)
 	}

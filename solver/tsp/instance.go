@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/atoll-tsp/atoll/solver/internal/kdtree"
 )
@@ -113,10 +114,9 @@ func New(def Definition) (*Instance, error) {
 
 func (in *Instance) preparePoints() (longest float64, err error) {
 	in.size = len(in.Points)
-	in.sites = make([]kdtree.Point, in.size)
+	in.placeSites()
 	var low, high kdtree.Point
-	for c, p := range in.Points {
-		in.sites[c] = in.Metric.site(p, in.scale)
+	for c := range in.sites {
 		if c == 0 {
 			low, high = in.sites[0], in.sites[0]
 		}
@@ -124,10 +124,31 @@ func (in *Instance) preparePoints() (longest float64, err error) {
 			if math.IsNaN(v) || math.IsInf(v, 0) {
 				return 0, fmt.Errorf("city %d has a coordinate that is not a finite number", c+1)
 			}
-			low[axis], high[axis] = min(low[axis], v), max(high[axis], v)
+			if v < low[axis] {
+				low[axis] = v
+			} else if v > high[axis] {
+				high[axis] = v
+			}
 		}
 	}
 	return in.span(high[0]-low[0], high[1]-low[1], high[2]-low[2]), nil
+}
+
+// placeSites uses all threads on a large instance.
+func (in *Instance) placeSites() {
+	const batch = 1 << 17
+	in.sites = make([]kdtree.Point, in.size)
+	place := func(first int) {
+		for c := first; c < min(first+batch, in.size); c++ {
+			in.sites[c] = in.Metric.site(in.Points[c], in.scale)
+		}
+	}
+	var placing sync.WaitGroup
+	for first := batch; first < in.size; first += batch {
+		placing.Go(func() { place(first) })
+	}
+	place(0)
+	placing.Wait()
 }
 
 func (in *Instance) prepareMatrix() (longest float64, err error) {
