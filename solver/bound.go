@@ -90,12 +90,17 @@ func (b *bounding) endIn(d time.Duration) *time.Timer {
 // raise works for the time of the budget. That does not cut a brief first bound
 // short, since without one the solve has no gap.
 func (b *bounding) raise(ctx context.Context, budget, limit time.Duration) {
-	began, need, p := time.Now(), firstBoundTime(b.in), b.c.Progress()
-	if need > briefBound {
-		if need > min(budget, limit-p.Elapsed) {
-			b.warn(fmt.Sprintf("there is no gap: a first lower bound would take about %v, and may have a tenth of the time limit", need.Round(time.Second)))
-			return
-		}
+	began := time.Now()
+	switch need := firstBoundTime(b.in); {
+	case need <= briefBound:
+	case need > budget:
+		least := (need * boundShare).Truncate(time.Second) + time.Second
+		b.warn(fmt.Sprintf("there is no gap: a lower bound on so many cities needs a time limit of at least %v", least))
+		return
+	case need > limit-b.c.Progress().Elapsed:
+		b.warn(errBoundLate.Error())
+		return
+	default:
 		defer b.endIn(budget).Stop()
 	}
 	var alarm *time.Timer

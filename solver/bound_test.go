@@ -57,7 +57,7 @@ func TestABoundThatCannotFitItsTimeIsSkippedWithAWarning(t *testing.T) {
 			}
 			return err
 		})
-	if err != nil || r.LowerBound != nil || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "would take about 2s") {
+	if err != nil || r.LowerBound != nil || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "a time limit of at least 20s") {
 		t.Errorf("ended with the error %v as %+v", err, r.Progress)
 	}
 }
