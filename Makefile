@@ -50,13 +50,14 @@ lint: ## Run golangci-lint, and check the generated files and compatibility with
 	bin/golangci-lint run
 
 test: ## Run the unit and envtest suites (TEST_FLAGS, TSPLIB_DIR)
-	@$(TOOLS) etcd kube-apiserver
+	@$(TOOLS) etcd kube-apiserver gofakes3
 	KUBEBUILDER_ASSETS='$(CURDIR)/bin' go test -vet=off -timeout 30m $(TEST_FLAGS) ./...
 
 e2e: override IMG :=
 e2e: NODES ?= 3
 e2e: deploy build ## Run the end-to-end tests on the local cluster (NODES, TEST_FLAGS, TSPLIB_DIR)
-	@$(TOOLS) helm
+	@$(TOOLS) helm gofakes3
+	go run ./hack/neighbours localhost/s3:local gofakes3
 	go test -vet=off -tags e2e -count 1 -p 1 -parallel 8 -timeout 30m $(TEST_FLAGS) ./test/...
 
 soak: override IMG :=
@@ -81,7 +82,7 @@ bench-cluster: deploy build ## Measure the operator on the local cluster (SCALE,
 neighbours: override IMG :=
 neighbours: deploy ## Test with the real Kueue and Flux on the local cluster (TEST_FLAGS)
 	@$(TOOLS) kueue source-controller kustomize-controller
-	go run ./hack/neighbours kueue source-controller kustomize-controller
+	go run ./hack/neighbours localhost/neighbours:local kueue source-controller kustomize-controller
 	go test -vet=off -tags neighbours -count 1 -parallel 12 -timeout 30m $(TEST_FLAGS) ./test/neighbours
 
 image: ## Write the image to bin/image.tar (IMG, TSPLIB_DIR)

@@ -1,6 +1,8 @@
-// Command neighbours loads the image that test/neighbours runs into the local
-// cluster. It holds the named programs of bin/, each at the root. Run it from the
-// repository's root, as "make neighbours" does.
+// Command neighbours loads an image of programs that tests run beside Atoll into the
+// local cluster. It holds the named programs of bin/, each at the root. Run it from
+// the repository's root, as "make neighbours" and "make e2e" do.
+//
+//	go run ./hack/neighbours TAG PROGRAM...
 package main
 
 import (
@@ -15,16 +17,18 @@ import (
 	"github.com/atoll-tsp/atoll/hack/internal/image"
 )
 
-const tag = "localhost/neighbours:local"
-
 func main() {
-	if err := load(os.Args[1:]); err != nil {
+	if len(os.Args) < 3 {
+		fmt.Fprintln(os.Stderr, "usage: neighbours TAG PROGRAM...")
+		os.Exit(2)
+	}
+	if err := load(os.Args[1], os.Args[2:]); err != nil {
 		fmt.Fprintln(os.Stderr, "neighbours:", err)
 		os.Exit(1)
 	}
 }
 
-func load(programs []string) error {
+func load(tag string, programs []string) error {
 	var layers []image.Layer
 	for _, name := range programs {
 		layers = append(layers, image.Layer{"/" + name: filepath.Join("bin", name)})

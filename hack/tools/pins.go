@@ -38,6 +38,7 @@ var tools = map[string]tool{
 	"controller-gen":          {"generate", "sigs.k8s.io/controller-tools", "/cmd/controller-gen"},
 	"golangci-lint":           {"lint", "github.com/golangci/golangci-lint/v2", "/cmd/golangci-lint"},
 	"helm":                    {"kubernetes", helm, "/cmd/helm"},
+	"gofakes3":                {"s3", "github.com/johannesboyne/gofakes3", "/cmd/gofakes3"},
 	"kueue":                   {"kueue", "sigs.k8s.io/kueue", "/cmd/kueue"},
 	"source-controller":       {"flux", "github.com/fluxcd/source-controller", ""},
 	"kustomize-controller":    {"flux", "github.com/fluxcd/kustomize-controller", ""},
