@@ -37,6 +37,7 @@ const (
 	ReasonURLDisabled       = "URLDisabled"
 	ReasonRecordUnreadable  = "RecordUnreadable"
 	ReasonSourceUnavailable = "SourceUnavailable"
+	ReasonBucketUnavailable = "BucketUnavailable"
 )
 
 // The reasons for a solve that has failed.

@@ -3,9 +3,9 @@ package v1alpha1
 import "k8s.io/apimachinery/pkg/util/intstr"
 
 // Instance names the cities and how far apart they are. It has exactly one
-// source: tsplib, configMapRef, inline, url or generate.
+// source: tsplib, configMapRef, inline, url, object or generate.
 //
-// +kubebuilder:validation:XValidation:rule="(has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) + (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.generate)?1:0) == 1",message="set exactly one of tsplib, configMapRef, inline, url and generate"
+// +kubebuilder:validation:XValidation:rule="(has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) + (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.object)?1:0) + (has(self.generate)?1:0) == 1",message="set exactly one of tsplib, configMapRef, inline, url, object and generate"
 // +kubebuilder:validation:XValidation:rule="!has(self.sha256) || has(self.url)",message="needs url",fieldPath=".sha256"
 // +kubebuilder:validation:XValidation:rule="!has(self.format) || !has(self.generate)",message="does not apply to generate",fieldPath=".format"
 type Instance struct {
@@ -40,6 +40,11 @@ type Instance struct {
 	// +kubebuilder:validation:Pattern=`^[0-9a-fA-F]{64}$`
 	// +optional
 	SHA256 string `json:"sha256,omitempty"`
+
+	// object is the key of a file in spec.bucket, below its Secret's prefix. It may be
+	// compressed with gzip. Replacing the file does not start a new run; naming another does.
+	// +optional
+	Object ObjectKey `json:"object,omitempty"`
 
 	// generate makes up an instance.
 	// +optional
@@ -133,9 +138,9 @@ type Generator struct {
 	// +optional
 	Shape string `json:"shape,omitempty"`
 
-	// cities is the number of cities.
+	// cities is the number of cities. In a cluster, more than 250,000 need spec.bucket.
 	// +kubebuilder:validation:Minimum=1
-	// +kubebuilder:validation:Maximum=250000
+	// +kubebuilder:validation:Maximum=10000000
 	// +required
 	Cities int32 `json:"cities"`
 
@@ -156,20 +161,20 @@ type Route struct {
 
 	// start is the city at which an open route must begin: its name, or its
 	// number counted from 1.
-	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 250000 : size(self) >= 1 && size(self) <= 256",message="must be a city's name, or its number from 1"
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 10000000 : size(self) >= 1 && size(self) <= 256",message="must be a city's name, or its number from 1"
 	// +optional
 	Start *intstr.IntOrString `json:"start,omitempty"`
 
 	// end is the city at which an open route must end: its name, or its number
 	// counted from 1.
-	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 250000 : size(self) >= 1 && size(self) <= 256",message="must be a city's name, or its number from 1"
+	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 10000000 : size(self) >= 1 && size(self) <= 256",message="must be a city's name, or its number from 1"
 	// +optional
 	End *intstr.IntOrString `json:"end,omitempty"`
 }
 
-// InitialTour is a tour file. It has exactly one source: inline or configMapRef.
+// InitialTour is a tour file. It has exactly one source: inline, configMapRef or object.
 //
-// +kubebuilder:validation:XValidation:rule="has(self.inline) != has(self.configMapRef)",message="set exactly one of inline and configMapRef"
+// +kubebuilder:validation:XValidation:rule="(has(self.inline)?1:0) + (has(self.configMapRef)?1:0) + (has(self.object)?1:0) == 1",message="set exactly one of inline, configMapRef and object"
 type InitialTour struct {
 	// inline is the text of the tour's file: the cities' numbers in visiting order,
 	// or any format that Atoll writes tours in.
@@ -181,4 +186,8 @@ type InitialTour struct {
 	// configMapRef names a tour file in a ConfigMap.
 	// +optional
 	ConfigMapRef *ConfigMapKey `json:"configMapRef,omitempty"`
+
+	// object is the key of a tour file in spec.bucket, below its Secret's prefix.
+	// +optional
+	Object ObjectKey `json:"object,omitempty"`
 }

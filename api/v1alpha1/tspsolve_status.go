@@ -61,7 +61,8 @@ type TSPSolveStatus struct {
 
 	Outcome `json:",inline"`
 
-	// resultRef names the ConfigMap that holds the best tour. It is deleted with the solve.
+	// resultRef names the ConfigMap that holds the best tour, or its key in spec.bucket.
+	// It is deleted with the solve.
 	// +optional
 	ResultRef *corev1.LocalObjectReference `json:"resultRef,omitempty"`
 
@@ -308,7 +309,7 @@ type Applied struct {
 	// +optional
 	Optimum *float64 `json:"optimum,omitempty"`
 
-	// pods is a digest of spec.pods.
+	// pods is a digest of spec.pods and spec.bucket.
 	// +optional
 	Pods string `json:"pods,omitempty"`
 

@@ -6,7 +6,8 @@ func init() { kinds = append(kinds, &TSPSolve{}, &TSPSolveList{}) }
 
 // TSPSolve is a search for a short tour through a set of cities. A genetic
 // algorithm runs on one or more island pods, which exchange tours through a
-// coordinator. The best tour is kept in the ConfigMap that status.resultRef names.
+// coordinator. The best tour is kept in the ConfigMap that status.resultRef names,
+// or in spec.bucket.
 //
 // +kubebuilder:object:root=true
 // +kubebuilder:resource:shortName=tsp,categories=atoll
@@ -55,9 +56,11 @@ type TSPSolveList struct {
 }
 
 // TSPSolveSpec says what to solve, how, and for how long.
+//
+// +kubebuilder:validation:XValidation:rule="has(self.bucket) || !has(self.instance.object) && !(has(self.initialTour) && has(self.initialTour.object))",message="is needed to read an object",fieldPath=".bucket"
 type TSPSolveSpec struct {
 	// instance names the cities and how far apart they are. It has exactly one
-	// source: tsplib, configMapRef, inline, url or generate.
+	// source: tsplib, configMapRef, inline, url, object or generate.
 	// +required
 	Instance Instance `json:"instance"`
 
@@ -105,6 +108,12 @@ type TSPSolveSpec struct {
 	// tours for later ones.
 	// +optional
 	Memory *Memory `json:"memory,omitempty"`
+
+	// bucket keeps the best tour and the instance in an S3-compatible bucket, in place
+	// of the record. More than 250,000 cities need one. Deleting the solve leaves its
+	// objects there. Editing it replaces the pods, which must find the stored tour in the new one.
+	// +optional
+	Bucket *Bucket `json:"bucket,omitempty"`
 
 	// suspend deletes the solve's pods and stops its clock. When it is unset
 	// again, the search carries on from the stored tours.

@@ -610,9 +610,10 @@ spec:
                       description: generate makes up an instance.
                       properties:
                         cities:
-                          description: cities is the number of cities.
+                          description: cities is the number of cities. In a cluster,
+                            more than 250,000 need spec.bucket.
                           format: int32
-                          maximum: 250000
+                          maximum: 10000000
                           minimum: 1
                           type: integer
                         seed:
@@ -666,6 +667,13 @@ spec:
                       maxLength: 32
                       pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
                       type: string
+                    object:
+                      description: |-
+                        object is the key of a file in spec.bucket, below its Secret's prefix. It may be
+                        compressed with gzip. Replacing the file does not start a new run; naming another does.
+                      maxLength: 512
+                      pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                      type: string
                     optimum:
                       description: |-
                         optimum is the length of the shortest tour, if you know it. The gap is
@@ -698,11 +706,11 @@ spec:
                   - name
                   type: object
                   x-kubernetes-validations:
-                  - message: set exactly one of tsplib, configMapRef, inline, url
-                      and generate
+                  - message: set exactly one of tsplib, configMapRef, inline, url,
+                      object and generate
                     rule: (has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) +
-                      (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.generate)?1:0)
-                      == 1
+                      (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.object)?1:0)
+                      + (has(self.generate)?1:0) == 1
                   - fieldPath: .sha256
                     message: needs url
                     rule: '!has(self.sha256) || has(self.url)'
@@ -760,6 +768,22 @@ spec:
                   template holds what all cells share. An edit is passed to every cell, within
                   maxParallel, and has the effect that it has on any TSPSolve.
                 properties:
+                  bucket:
+                    description: bucket keeps the cells' tours, and any instance that
+                      is given as an object.
+                    properties:
+                      secretName:
+                        description: |-
+                          secretName names a Secret in the solve's namespace with the keys atoll-endpoint,
+                          atoll-bucket, atoll-access-key-id and atoll-secret-access-key, and optionally
+                          atoll-prefix, atoll-region and atoll-ca.crt. No other key is read. Whoever may
+                          create solves in the namespace can use the bucket, below that prefix.
+                        maxLength: 253
+                        pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                        type: string
+                    required:
+                    - secretName
+                    type: object
                   memory:
                     description: |-
                       memory lets cells start from the tours of earlier solves, other cells among
@@ -2152,8 +2176,8 @@ spec:
                         x-kubernetes-int-or-string: true
                         x-kubernetes-validations:
                         - message: must be a city's name, or its number from 1
-                          rule: 'type(self) == int ? self >= 1 && self <= 250000 :
-                            size(self) >= 1 && size(self) <= 256'
+                          rule: 'type(self) == int ? self >= 1 && self <= 10000000
+                            : size(self) >= 1 && size(self) <= 256'
                       open:
                         description: open drops the leg from the last city back to
                           the first.
@@ -2168,8 +2192,8 @@ spec:
                         x-kubernetes-int-or-string: true
                         x-kubernetes-validations:
                         - message: must be a city's name, or its number from 1
-                          rule: 'type(self) == int ? self >= 1 && self <= 250000 :
-                            size(self) >= 1 && size(self) <= 256'
+                          rule: 'type(self) == int ? self >= 1 && self <= 10000000
+                            : size(self) >= 1 && size(self) <= 256'
                     type: object
                     x-kubernetes-validations:
                     - fieldPath: .start
@@ -2235,6 +2259,9 @@ spec:
                 cells; split the benchmark
               rule: size(self.instances) * size(self.algorithms) * size(self.islands)
                 * size(self.seeds) <= 2000
+            - message: template.bucket is needed to read an object
+              rule: has(self.template) && has(self.template.bucket) || self.instances.all(i,
+                !has(i.object))
           status:
             default: {}
             description: status reports progress and the results so far.

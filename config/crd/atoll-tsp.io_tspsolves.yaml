@@ -73,7 +73,8 @@ spec:
         description: |-
           TSPSolve is a search for a short tour through a set of cities. A genetic
           algorithm runs on one or more island pods, which exchange tours through a
-          coordinator. The best tour is kept in the ConfigMap that status.resultRef names.
+          coordinator. The best tour is kept in the ConfigMap that status.resultRef names,
+          or in spec.bucket.
         properties:
           apiVersion:
             description: |-
@@ -535,6 +536,24 @@ spec:
                   rule: '!has(self.frogLeaping) || self.variant == ''FrogLeaping'''
                 - message: plain is only for variant Plain
                   rule: '!has(self.plain) || self.variant == ''Plain'''
+              bucket:
+                description: |-
+                  bucket keeps the best tour and the instance in an S3-compatible bucket, in place
+                  of the record. More than 250,000 cities need one. Deleting the solve leaves its
+                  objects there. Editing it replaces the pods, which must find the stored tour in the new one.
+                properties:
+                  secretName:
+                    description: |-
+                      secretName names a Secret in the solve's namespace with the keys atoll-endpoint,
+                      atoll-bucket, atoll-access-key-id and atoll-secret-access-key, and optionally
+                      atoll-prefix, atoll-region and atoll-ca.crt. No other key is read. Whoever may
+                      create solves in the namespace can use the bucket, below that prefix.
+                    maxLength: 253
+                    pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                    type: string
+                required:
+                - secretName
+                type: object
               initialTour:
                 description: initialTour is a tour to start from. The result is never
                   longer.
@@ -564,14 +583,21 @@ spec:
                     maxLength: 50000
                     minLength: 1
                     type: string
+                  object:
+                    description: object is the key of a tour file in spec.bucket,
+                      below its Secret's prefix.
+                    maxLength: 512
+                    pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                    type: string
                 type: object
                 x-kubernetes-validations:
-                - message: set exactly one of inline and configMapRef
-                  rule: has(self.inline) != has(self.configMapRef)
+                - message: set exactly one of inline, configMapRef and object
+                  rule: (has(self.inline)?1:0) + (has(self.configMapRef)?1:0) + (has(self.object)?1:0)
+                    == 1
               instance:
                 description: |-
                   instance names the cities and how far apart they are. It has exactly one
-                  source: tsplib, configMapRef, inline, url or generate.
+                  source: tsplib, configMapRef, inline, url, object or generate.
                 properties:
                   columns:
                     description: columns says which of a table's columns hold what,
@@ -645,9 +671,10 @@ spec:
                     description: generate makes up an instance.
                     properties:
                       cities:
-                        description: cities is the number of cities.
+                        description: cities is the number of cities. In a cluster,
+                          more than 250,000 need spec.bucket.
                         format: int32
-                        maximum: 250000
+                        maximum: 10000000
                         minimum: 1
                         type: integer
                       seed:
@@ -694,6 +721,13 @@ spec:
                     - GEO
                     - GEOM
                     type: string
+                  object:
+                    description: |-
+                      object is the key of a file in spec.bucket, below its Secret's prefix. It may be
+                      compressed with gzip. Replacing the file does not start a new run; naming another does.
+                    maxLength: 512
+                    pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                    type: string
                   optimum:
                     description: |-
                       optimum is the length of the shortest tour, if you know it. The gap is
@@ -724,10 +758,11 @@ spec:
                     type: string
                 type: object
                 x-kubernetes-validations:
-                - message: set exactly one of tsplib, configMapRef, inline, url and
-                    generate
+                - message: set exactly one of tsplib, configMapRef, inline, url, object
+                    and generate
                   rule: (has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) + (has(self.inline)?1:0)
-                    + (has(self.url)?1:0) + (has(self.generate)?1:0) == 1
+                    + (has(self.url)?1:0) + (has(self.object)?1:0) + (has(self.generate)?1:0)
+                    == 1
                 - fieldPath: .sha256
                   message: needs url
                   rule: '!has(self.sha256) || has(self.url)'
@@ -2130,7 +2165,7 @@ spec:
                     x-kubernetes-int-or-string: true
                     x-kubernetes-validations:
                     - message: must be a city's name, or its number from 1
-                      rule: 'type(self) == int ? self >= 1 && self <= 250000 : size(self)
+                      rule: 'type(self) == int ? self >= 1 && self <= 10000000 : size(self)
                         >= 1 && size(self) <= 256'
                   open:
                     description: open drops the leg from the last city back to the
@@ -2146,7 +2181,7 @@ spec:
                     x-kubernetes-int-or-string: true
                     x-kubernetes-validations:
                     - message: must be a city's name, or its number from 1
-                      rule: 'type(self) == int ? self >= 1 && self <= 250000 : size(self)
+                      rule: 'type(self) == int ? self >= 1 && self <= 10000000 : size(self)
                         >= 1 && size(self) <= 256'
                 type: object
                 x-kubernetes-validations:
@@ -2226,6 +2261,11 @@ spec:
             required:
             - instance
             type: object
+            x-kubernetes-validations:
+            - fieldPath: .bucket
+              message: is needed to read an object
+              rule: has(self.bucket) || !has(self.instance.object) && !(has(self.initialTour)
+                && has(self.initialTour.object))
           status:
             default: {}
             description: status reports on the current run and the last few.
@@ -2243,7 +2283,7 @@ spec:
                     description: optimum is spec.instance.optimum.
                     type: number
                   pods:
-                    description: pods is a digest of spec.pods.
+                    description: pods is a digest of spec.pods and spec.bucket.
                     type: string
                   problem:
                     description: |-
@@ -2618,7 +2658,8 @@ spec:
                 format: int64
                 type: integer
               resultRef:
-                description: resultRef names the ConfigMap that holds the best tour.
+                description: |-
+                  resultRef names the ConfigMap that holds the best tour, or its key in spec.bucket.
                   It is deleted with the solve.
                 properties:
                   name:

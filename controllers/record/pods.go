@@ -53,6 +53,9 @@ type Coordinator struct {
 	// SearchBytes, if not zero, is the memory that the pod has for an island. If
 	// an island needs more, the pod runs none, and the controller replaces it.
 	SearchBytes int64
+	// OwnBytes, if not zero, is the memory that the pod was sized for as a coordinator.
+	// If it needs more, it only says so in the record, and the controller replaces it.
+	OwnBytes int64
 }
 
 // Args returns the arguments of the atoll binary.
@@ -67,6 +70,7 @@ func (c Coordinator) Args() []string {
 		"--allow-url=" + strconv.FormatBool(c.AllowURL),
 		"--threads=" + strconv.Itoa(c.Threads),
 		"--search-bytes=" + strconv.FormatInt(c.SearchBytes, 10),
+		"--own-bytes=" + strconv.FormatInt(c.OwnBytes, 10),
 	}
 }
 

@@ -41,7 +41,7 @@ const (
 // Record is a whole record.
 type Record struct {
 	Summary
-	// Tour is the best tour, if there is one yet.
+	// Tour is the best tour, if there is one yet and it is not among the Objects.
 	Tour    tsp.Tour
 	History []coordinator.Improvement
 	// Elites holds as many runners-up as there was room for.
@@ -78,7 +78,7 @@ func (r *Record) readParts(parts map[string][]byte) error {
 		return err
 	case len(best) == 1:
 		r.Tour = best[0]
-	case r.HasTour:
+	case r.HasTour && r.Objects.Tour == "":
 		return errors.New("its tour is missing")
 	}
 	if r.Elites, err = codec.Tours(parts[elitesKey], r.Instance.Cities); err != nil {
@@ -107,10 +107,14 @@ type Contents struct {
 	Case []byte
 }
 
-// Write replaces a record's data, and returns its size. The summary and the tour
-// always go in. Of the rest, what fits goes in, the most useful first.
+// Write replaces a record's data, and returns its size. The summary always goes in, and
+// so does a tour that is not among its Objects.
+// Of the rest, what fits goes in, the most useful first.
 func Write(cm *corev1.ConfigMap, c Contents) (size int, err error) {
 	c.Summary.Version, c.Summary.Progress = Version, c.Result.Progress
+	if c.Summary.Objects != (Objects{}) {
+		c.Summary.Version = bucketVersion
+	}
 	summary, err := json.Marshal(c.Summary)
 	if err != nil {
 		return 0, err
@@ -127,7 +131,9 @@ func Write(cm *corev1.ConfigMap, c Contents) (size int, err error) {
 			size += len(part)
 		}
 	}
-	add(tourKey, codec.AppendTour(nil, c.Result.Tour))
+	if c.Summary.Objects.Tour == "" {
+		add(tourKey, codec.AppendTour(nil, c.Result.Tour))
+	}
 	add(historyKey, history)
 	add(CaseKey, c.Case)
 	add(citiesKey, c.Cities)

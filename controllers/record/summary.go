@@ -3,7 +3,7 @@
 // what they find.
 //
 // The record is one object, written whole, so its summary always describes the
-// tour stored beside it. The controller makes it and owns its metadata; the
+// tour stored beside it, or in the bucket that it refers to. The controller makes it and owns its metadata; the
 // coordinator writes its data.
 package record
 
@@ -17,8 +17,11 @@ import (
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 )
 
-// Version is the format that this release writes. It reads every earlier one.
+// Version is the format of a record that holds its own tour.
 const Version = 1
+
+// bucketVersion is the format of a record that refers to Objects, and the latest that this release reads.
+const bucketVersion = 2
 
 // RunAnnotation is set on the record, and names the run that may write it.
 const RunAnnotation = "atoll-tsp.io/run"
@@ -40,6 +43,12 @@ type Summary struct {
 	Instance Instance `json:"instance,omitzero"`
 	// IslandBytes is the memory that one island should request.
 	IslandBytes int64 `json:"islandBytes,omitempty"`
+	// CoordinatorBytes is the memory that the coordinator should request, with no island in its pod.
+	CoordinatorBytes int64 `json:"coordinatorBytes,omitempty"`
+	// Objects is zero unless the solve has a bucket.
+	Objects Objects `json:"objects,omitzero"`
+	// BucketError says why the bucket cannot be used for now. The coordinator tries on.
+	BucketError string `json:"bucketError,omitempty"`
 	// Failure says why the solve cannot go on. No retry would help.
 	Failure string `json:"failure,omitempty"`
 	// Unavailable says why the instance cannot be fetched for now. The coordinator tries on.
@@ -49,6 +58,15 @@ type Summary struct {
 	CatalogOptimum *coordinator.Optimum `json:"catalogOptimum,omitempty"`
 
 	coordinator.Progress `json:"progress"`
+}
+
+// Objects is what a record keeps in a bucket. Each key lies below the prefix
+// in the bucket's Secret, and ends in the SHA-256 checksum of its object.
+type Objects struct {
+	// Secret names the Secret that described the bucket when the record was written.
+	Secret string `json:"secret"`
+	Cities string `json:"cities,omitempty"`
+	Tour   string `json:"tour,omitempty"`
 }
 
 // KnownOptimum returns the optimum that holds if the spec gives none, or nil.
@@ -78,8 +96,8 @@ func ReadSummary(cm *corev1.ConfigMap) (Summary, error) {
 	err := json.Unmarshal([]byte(text), &s)
 	run, fenced := cm.Annotations[RunAnnotation]
 	switch {
-	case s.Version > Version:
-		return Summary{}, fmt.Errorf("record %s has format version %d and this release reads up to %d; upgrade Atoll", cm.Name, s.Version, Version)
+	case s.Version > bucketVersion:
+		return Summary{}, fmt.Errorf("record %s has format version %d and this release reads up to %d; upgrade Atoll", cm.Name, s.Version, bucketVersion)
 	case err != nil:
 		return Summary{}, fmt.Errorf("record %s is damaged: %w", cm.Name, err)
 	case s.Version < 1:

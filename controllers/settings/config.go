@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"math"
 	"strings"
 	"time"
@@ -19,7 +20,8 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// Files reads a file that a spec refers to.
+// Files reads a file that a spec refers to. An object in the spec's bucket is
+// asked for by its key, with no name.
 type Files func(v1alpha1.ConfigMapKey) ([]byte, error)
 
 // Source says where a spec's instance comes from, and how to read it.
@@ -43,14 +45,24 @@ func Source(spec v1alpha1.TSPSolveSpec, files Files) (catalog.Source, error) {
 	if g := in.Generate; g != nil {
 		source.Generate = &catalog.Generator{Shape: catalog.Shape(g.Shape), Cities: int(g.Cities), Seed: uint64(g.Seed)}
 	}
-	if ref := in.ConfigMapRef; ref != nil {
-		content, err := files(*ref)
-		if err != nil {
-			return catalog.Source{}, fmt.Errorf("spec.instance.configMapRef: %w", err)
-		}
-		source.Reader, source.File = bytes.NewReader(content), ref.Key
+	var err error
+	if in.ConfigMapRef != nil || in.Object != "" {
+		source.Reader, source.File, err = files.open("spec.instance", in.ConfigMapRef, in.Object)
 	}
-	return source, nil
+	return source, err
+}
+
+// open reads the file that a part of the spec has in a ConfigMap, or else in the bucket.
+func (files Files) open(part string, ref *v1alpha1.ConfigMapKey, object v1alpha1.ObjectKey) (_ io.Reader, name string, _ error) {
+	field := "configMapRef"
+	if ref == nil {
+		field, ref = "object", &v1alpha1.ConfigMapKey{Key: string(object)}
+	}
+	content, err := files(*ref)
+	if err != nil {
+		return nil, "", fmt.Errorf("%s.%s: %w", part, field, err)
+	}
+	return bytes.NewReader(content), ref.Key, nil
 }
 
 // Config says how to solve a problem as a spec asks. The spec must have its
@@ -58,6 +70,9 @@ func Source(spec v1alpha1.TSPSolveSpec, files Files) (catalog.Source, error) {
 func Config(spec v1alpha1.TSPSolveSpec, problem *catalog.Problem, files Files) (solver.Config, error) {
 	variant, err := Variant(spec.Algorithm)
 	if err != nil {
+		return solver.Config{}, err
+	}
+	if err := checkSize(spec, problem.Instance.Size()); err != nil {
 		return solver.Config{}, err
 	}
 	tour, err := initialTour(spec.InitialTour, problem.Instance, files)
@@ -134,14 +149,14 @@ func initialTour(given *v1alpha1.InitialTour, in *tsp.Instance, files Files) (ts
 	switch {
 	case given == nil:
 		return nil, nil
-	case given.ConfigMapRef == nil:
+	case given.ConfigMapRef == nil && given.Object == "":
 		return format.ReadTour(strings.NewReader(given.Inline), "spec.initialTour.inline", in)
 	}
-	content, err := files(*given.ConfigMapRef)
+	file, name, err := files.open("spec.initialTour", given.ConfigMapRef, given.Object)
 	if err != nil {
-		return nil, fmt.Errorf("spec.initialTour.configMapRef: %w", err)
+		return nil, err
 	}
-	return format.ReadTour(bytes.NewReader(content), given.ConfigMapRef.Key, in)
+	return format.ReadTour(file, name, in)
 }
 
 func cityOf(city *intstr.IntOrString) string {

@@ -31,7 +31,8 @@ var accepted = []string{
 	berlin + `algorithm: {variant: PMX, populationSize: 50, pmx: {}}`,
 	berlin + `pods: {resources: {requests: {cpu: 2, memory: 1.5Gi}, limits: {cpu: 2500m}}, tolerations: [{operator: Exists}]}`,
 	berlin + `pods: {resources: {requests: {cpu: 0.1}, limits: {cpu: 1.5}}, coordinatorResources: {requests: {cpu: 0.05}}}`,
-	`instance: {generate: {cities: 250000}, metric: MAN_2D}`,
+	`instance: {generate: {cities: 10000000}, metric: MAN_2D}, route: {open: true, end: 10000000}`,
+	`instance: {object: "maps/a b.tsp.gz"}, initialTour: {object: a.tour}, bucket: {secretName: routes}`,
 	`instance: {configMapRef: {name: a.b, key: .stops.csv}, format: CSV, decimalMark: Comma, columns: {x: "2", name: Stop}}`,
 	`instance: {url: "https://example.invalid/a.tsp", optimum: 1.5, sha256: ` + strings.Repeat("aB", 32) + `}`,
 }
@@ -48,6 +49,14 @@ var refused = map[string]string{
 	`instance: {configMapRef: {name: a, key: ..data}}`:               "spec.instance.configMapRef.key",
 	`instance: {generate: {cities: 5}, format: CSV}`:                 "spec.instance.format",
 	`instance: {tsplib: a, sha256: ` + strings.Repeat("a", 64) + `}`: "spec.instance.sha256",
+
+	`instance: {object: a}`:                                                   "spec.bucket",
+	berlin + `initialTour: {object: a}`:                                       "spec.bucket",
+	berlin + `bucket: {}`:                                                     "spec.bucket.secretName",
+	`instance: {object: a/../../b}, bucket: {secretName: a}`:                  "spec.instance.object",
+	`instance: {object: /a}, bucket: {secretName: a}`:                         "spec.instance.object",
+	`instance: {object: a, tsplib: b}, bucket: {secretName: a}`:               "spec.instance",
+	berlin + `initialTour: {object: a, inline: "1"}, bucket: {secretName: a}`: "spec.initialTour",
 
 	berlin + `ilands: 2`:                             "ilands",
 	berlin + `Islands: 2`:                            "Islands",

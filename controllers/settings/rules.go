@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"time"
 	"unicode/utf8"
+
+	"github.com/atoll-tsp/atoll/solver/format"
 )
 
 // brokenRules applies the CRD's CEL rules, but for those on the variants' blocks,
@@ -18,11 +20,12 @@ func brokenRules(document object) (faults []error) {
 	}
 	instance, route, tour := part(document, "instance"), part(document, "route"), part(document, "initialTour")
 
-	require(count(instance, "tsplib", "configMapRef", "inline", "url", "generate") == 1,
-		"spec.instance", "set exactly one of tsplib, configMapRef, inline, url and generate")
+	require(count(instance, "tsplib", "configMapRef", "inline", "url", "object", "generate") == 1,
+		"spec.instance", "set exactly one of tsplib, configMapRef, inline, url, object and generate")
 	require(instance["sha256"] == nil || instance["url"] != nil, "spec.instance.sha256", "needs url")
 	require(count(instance, "format", "generate") < 2, "spec.instance.format", "does not apply to generate")
-	require(tour == nil || count(tour, "inline", "configMapRef") == 1, "spec.initialTour", "set exactly one of inline and configMapRef")
+	require(tour == nil || count(tour, "inline", "configMapRef", "object") == 1, "spec.initialTour", "set exactly one of inline, configMapRef and object")
+	require(document["bucket"] != nil || instance["object"] == nil && tour["object"] == nil, "spec.bucket", "is needed to read an object")
 
 	for _, end := range []string{"start", "end"} {
 		if city := route[end]; city != nil {
@@ -53,7 +56,7 @@ var durations = []struct {
 
 func isCity(value any) bool {
 	if number, ok := value.(int64); ok {
-		return number >= 1 && number <= 250_000
+		return number >= 1 && number <= format.MaxCities
 	}
 	name, _ := value.(string)
 	return name != "" && utf8.RuneCountInString(name) <= 256

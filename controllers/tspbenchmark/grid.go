@@ -131,6 +131,7 @@ func (r *row) spec(template v1alpha1.BenchmarkTemplate) v1alpha1.TSPSolveSpec {
 		Migration: template.Migration,
 		Stop:      template.Stop,
 		Memory:    template.Memory,
+		Bucket:    template.Bucket,
 		Pods:      template.Pods,
 	}
 }

@@ -110,7 +110,7 @@ func silence(seen *observation, attempt int32) *health.Problem {
 		return health.Problemf(v1alpha1.ReasonUnreachable,
 			"The coordinator runs but has not reported; kubectl logs job/%s says why. "+
 				"Let it reach the API server and the instance's source, which a NetworkPolicy may forbid.", seen.coordinator.job.Name)
-	case summary != nil && summary.Elapsed == 0 && seen.islands.longRunning(seen.now):
+	case summary != nil && summary.Elapsed == 0 && seen.longSetUp(summary.Instance.Cities):
 		return health.Problemf(v1alpha1.ReasonUnreachable,
 			"The islands run but none has reached the coordinator. Allow TCP port %d between the solve's pods, "+
 				"which a NetworkPolicy may forbid.", record.Port)
@@ -118,9 +118,19 @@ func silence(seen *observation, attempt int32) *health.Problem {
 	return nil
 }
 
-// unavailable explains a coordinator that cannot fetch its instance for now.
+// longSetUp reports whether the pods have had ample time to start on so many cities.
+func (o *observation) longSetUp(cities int) bool {
+	const perCity = 60 * time.Microsecond
+	return o.islands.longRunning(o.now) && o.coordinator.longRunning(o.now.Add(-time.Duration(cities)*perCity))
+}
+
+// unavailable explains a coordinator that cannot fetch its instance, or use its bucket, for now.
 func unavailable(seen *observation, attempt int32) *health.Problem {
 	summary := seen.summaryOf(attempt)
+	if summary != nil && summary.BucketError != "" {
+		return health.Problemf(v1alpha1.ReasonBucketUnavailable,
+			"The bucket cannot be used: %s. The coordinator keeps trying; check the server, and the Secret that spec.bucket names.", health.Quoted(summary.BucketError))
+	}
 	if summary == nil || summary.Unavailable == "" {
 		return nil
 	}

@@ -21,11 +21,16 @@ func appliedOf(spec v1alpha1.TSPSolveSpec) v1alpha1.Applied {
 	search := spec
 	search.Stop.TimeLimit, search.Suspend, search.Pods, search.TTLSecondsAfterFinished = nil, false, v1alpha1.Pods{}, nil
 
+	pods := jsonOf(spec.Pods)
+	if spec.Bucket != nil {
+		search.Bucket, pods = nil, pods+spec.Bucket.SecretName
+	}
+
 	problem := canonical.Spec(search)
 	settings := v1alpha1.TSPSolveSpec{Islands: problem.Islands, Migration: problem.Migration, Stop: problem.Stop, Memory: problem.Memory}
 	problem.Islands, problem.Migration, problem.Stop, problem.Memory, problem.Instance.Optimum = 0, v1alpha1.Migration{}, v1alpha1.Stop{}, nil, nil
 	return v1alpha1.Applied{
-		Search: digest(jsonOf(search)), Problem: digest(jsonOf(problem)), Settings: digest(jsonOf(settings)), Pods: digest(jsonOf(spec.Pods)),
+		Search: digest(jsonOf(search)), Problem: digest(jsonOf(problem)), Settings: digest(jsonOf(settings)), Pods: digest(pods),
 		Islands: spec.Islands, TimeLimit: spec.Stop.TimeLimit, Optimum: spec.Instance.Optimum,
 	}
 }

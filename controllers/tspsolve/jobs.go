@@ -35,7 +35,8 @@ const (
 	pullAnnotation  = "atoll-tsp.io/image-pull"
 	// onePodAnnotation marks a coordinator that runs the solve's only island.
 	onePodAnnotation = "atoll-tsp.io/one-pod"
-	// searchBytesAnnotation repeats the coordinator's SearchBytes.
+	// searchBytesAnnotation repeats the coordinator's SearchBytes, and ownBytesAnnotation its OwnBytes.
+	ownBytesAnnotation    = "atoll-tsp.io/own-bytes"
 	searchBytesAnnotation = "atoll-tsp.io/search-bytes"
 )
 
@@ -51,6 +52,9 @@ func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
 			Items:                []corev1.KeyToPath{{Key: file.Key, Path: file.Key}},
 		}})
 	}
+	if bucket := solve.Spec.Bucket; bucket != nil {
+		mount(pod, "bucket", keys.BucketDir, bucketVolume(bucket.SecretName))
+	}
 	if len(seen.cases) > 0 {
 		mount(pod, "memory", record.MemoryDir, casesVolume(seen.cases))
 	}
@@ -61,7 +65,8 @@ func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
 		Mirror: seen.options.Mirror, AllowURL: seen.options.AllowURL,
 	}
 	container := &pod.Containers[0]
-	container.Resources, flags.SearchBytes = coordinatorResources(solve, seen)
+	container.Resources, flags.OwnBytes, flags.SearchBytes = coordinatorResources(solve, seen)
+	job.Annotations[ownBytesAnnotation] = strconv.FormatInt(flags.OwnBytes, 10)
 	job.Annotations[searchBytesAnnotation] = strconv.FormatInt(flags.SearchBytes, 10)
 	if seen.onePod(solve) {
 		job.Annotations[onePodAnnotation], flags.Threads = "true", threads(solve.Spec.Pods.Resources)
@@ -74,6 +79,16 @@ func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
 	}
 	container.Args = flags.Args()
 	return job
+}
+
+// bucketVolume holds only Atoll's own keys of a Secret, so a Secret that was made for anything
+// else gives the pod nothing. It is optional, so that the coordinator can say what is missing.
+func bucketVolume(secretName string) corev1.VolumeSource {
+	volume := &corev1.SecretVolumeSource{SecretName: secretName, Optional: new(true)}
+	for _, key := range keys.BucketKeys() {
+		volume.Items = append(volume.Items, corev1.KeyToPath{Key: key, Path: key})
+	}
+	return corev1.VolumeSource{Secret: volume}
 }
 
 // islandsJob makes islands that find their coordinator at an IP address.

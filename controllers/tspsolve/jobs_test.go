@@ -3,6 +3,7 @@ package tspsolve
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -140,5 +141,44 @@ func TestOnlyASolveThatFetchesIsGivenTheProxy(t *testing.T) {
 	solve.Spec.Instance = v1alpha1.Instance{Inline: "1 1"}
 	if data := newKey(solve, options).Data; len(data) != 1 {
 		t.Errorf("the Secret holds %q", data)
+	}
+}
+
+func TestOnlyTheCoordinatorGetsABucketsSecretAndOnlyItsOwnKeys(t *testing.T) {
+	coordinator, islands := jobsFor(t, `{bucket: {secretName: chosen}}`)
+	chosen := func(v corev1.Volume) bool { return v.Secret != nil && v.Secret.SecretName == "chosen" }
+	volumes := coordinator.Spec.Template.Spec.Volumes
+	items := volumes[slices.IndexFunc(volumes, chosen)].Secret.Items
+	if len(items) == 0 || slices.ContainsFunc(items, func(item corev1.KeyToPath) bool { return !strings.HasPrefix(item.Key, "atoll-") }) {
+		t.Errorf("the coordinator mounts %v", items)
+	}
+	if slices.ContainsFunc(islands.Spec.Template.Spec.Volumes, chosen) {
+		t.Error("the islands mount the Secret")
+	}
+}
+
+func TestTheCoordinatorsRequestFollowsTheInstance(t *testing.T) {
+	for _, c := range []struct {
+		spec string
+		need int64
+		// want is the CPU, the memory, and the need in MiB above which the pod is replaced.
+		want string
+	}{
+		{`{}`, 40, "50m 128Mi 128"},
+		{`{}`, 256, "500m 256Mi 256"},
+		{`{}`, 3072, "1 3Gi 3072"},
+		{`{islands: 1}`, 3072, "1 3172Mi 3072"},
+		{`{pods: {coordinatorResources: {limits: {memory: 1Gi}}}}`, 3072, "1 1Gi 0"},
+		{`{pods: {coordinatorResources: {requests: {memory: 8Gi}}}}`, 0, "50m 8Gi 128"},
+		{`{pods: {coordinatorResources: {requests: {cpu: 2, memory: 8Gi}}}}`, 0, "2 8Gi 0"},
+	} {
+		solve := begun()
+		if err := yaml.UnmarshalStrict([]byte(c.spec), &solve.Spec); err != nil {
+			t.Fatal(err)
+		}
+		sized, own, _ := coordinatorResources(solve, &observation{summary: &record.Summary{IslandBytes: 100 * mebibyte, CoordinatorBytes: c.need * mebibyte}})
+		if got := fmt.Sprint(sized.Requests.Cpu(), sized.Requests.Memory(), own/mebibyte); got != c.want {
+			t.Errorf("%s with a need of %d MiB gets %s, want %s", c.spec, c.need, got, c.want)
+		}
 	}
 }

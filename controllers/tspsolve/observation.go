@@ -91,6 +91,19 @@ func (o *observation) islandBytes() int64 {
 	return o.summary.IslandBytes
 }
 
+// coordinatorBytes is the memory that the coordinator needs, or zero while that is not known.
+func (o *observation) coordinatorBytes() int64 {
+	if o.summary == nil {
+		return 0
+	}
+	return o.summary.CoordinatorBytes
+}
+
+// searchBytes is what a pod that is both coordinator and island needs, beside coordinatorShare.
+func (o *observation) searchBytes() int64 {
+	return o.islandBytes() + max(0, o.coordinatorBytes()-coordinatorShare)
+}
+
 // onePod reports whether the current attempt has its only island in the coordinator's
 // pod. An attempt whose Jobs were made by an earlier release may not.
 func (o *observation) onePod(solve *v1alpha1.TSPSolve) bool {

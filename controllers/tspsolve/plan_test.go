@@ -132,6 +132,12 @@ func (s scene) reported(progress coordinator.Progress, islandBytes int64) scene 
 	return s.pods(v1alpha1.ComponentCoordinator, running(s.seen.now))
 }
 
+// asking has the coordinator run, and ask for memory before it has the instance.
+func (s scene) asking(bytes int64) scene {
+	s.seen.summary = &record.Summary{Attempt: int(s.solve.Status.Attempt), CoordinatorBytes: bytes}
+	return s.pods(v1alpha1.ComponentCoordinator, running(s.seen.now))
+}
+
 func TestPlan(t *testing.T) {
 	const (
 		coordinatorPod, islandPods = v1alpha1.ComponentCoordinator, v1alpha1.ComponentIsland
@@ -168,6 +174,11 @@ func TestPlan(t *testing.T) {
 		"one pod needs nothing":         {newScene(1).built().reported(best(8000), small), "", "1 Searching"},
 		"one pod is too small":          {newScene(1).built().reported(coordinator.Progress{}, large), "delete Job s-1-coordinator", "1 StartingIslands"},
 		"its successor is large enough": {newScene(1).built().reported(coordinator.Progress{}, large).without(coordinatorPod).built().pods(coordinatorPod, up), "", "1 Searching"},
+
+		"a coordinator has room":     {newScene(2).built().asking(small), "", "1 LoadingInstance"},
+		"or outgrows its pod":        {newScene(2).built().asking(large), "delete Job s-1-coordinator", "1 LoadingInstance"},
+		"but not the next":           {newScene(2).built().asking(large).without(coordinatorPod).built().asking(large), "", "1 LoadingInstance"},
+		"nor the next that searches": {newScene(1).built().asking(large).without(coordinatorPod).built().asking(large), "", "1 LoadingInstance"},
 
 		"an edit is stored first":   {searching().edited(suspend), "", "1 Suspended"},
 		"islands go first":          {searching().edited(suspend).published(), "delete Job s-1-islands", "1 Suspended"},

@@ -5,9 +5,11 @@ import (
 	"math"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/equality"
 	"k8s.io/apimachinery/pkg/api/resource"
 
 	"github.com/atoll-tsp/atoll/api/v1alpha1"
+	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
 const mebibyte = 1 << 20
@@ -18,7 +20,9 @@ const (
 	coordinatorMilliCPU = 50
 	coordinatorBytes    = 128 * mebibyte
 	// coordinatorShare is what a coordinator needs for itself beside an island in its pod.
-	coordinatorShare = 32 * mebibyte
+	coordinatorShare = keys.ProgramBytes
+	// bytesPerCPU gives a coordinator that outgrows coordinatorBytes its CPU, up to a whole one.
+	bytesPerCPU = 512 * mebibyte
 )
 
 // threads gives an island one for each whole CPU that it requests or, with no request, may use.
@@ -29,17 +33,32 @@ func threads(given v1alpha1.Resources) int {
 	return 1
 }
 
-// coordinatorResources sizes the coordinator, and says how much memory that leaves
-// for an island in its pod. Zero means that the pod is sized for the island as it is.
-func coordinatorResources(solve *v1alpha1.TSPSolve, seen *observation) (_ corev1.ResourceRequirements, searchBytes int64) {
+// coordinatorResources sizes the coordinator. It also says what need of its own that is meant
+// for, and how much memory it leaves for an island. Zero means that no larger pod would follow.
+func coordinatorResources(solve *v1alpha1.TSPSolve, seen *observation) (_ corev1.ResourceRequirements, ownBytes, searchBytes int64) {
+	const boundless = 1 << 50
+	sized := sizeCoordinator(solve, seen, seen.coordinatorBytes())
+	if !equality.Semantic.DeepEqual(sized, sizeCoordinator(solve, seen, boundless)) {
+		ownBytes = max(coordinatorBytes, seen.coordinatorBytes())
+	}
+	if !coordinatorSearches(solve, seen) || seen.islandBytes() == 0 && solve.Spec.Pods.Resources.Requests.Memory == nil {
+		searchBytes = max(1, sized.Requests.Memory().Value()-coordinatorShare)
+	}
+	return sized, ownBytes, searchBytes
+}
+
+// sizeCoordinator returns the resources of a coordinator that needs so much memory for itself.
+func sizeCoordinator(solve *v1alpha1.TSPSolve, seen *observation, need int64) corev1.ResourceRequirements {
 	own, island := solve.Spec.Pods.CoordinatorResources, solve.Spec.Pods.Resources
-	given, milliCPU, bytes := own, int64(coordinatorMilliCPU), int64(coordinatorBytes)
+	given, milliCPU, bytes := own, int64(coordinatorMilliCPU), max(coordinatorBytes, need)
 	if seen.onePod(solve) {
 		given.Requests.CPU, given.Limits.CPU, milliCPU = island.Requests.CPU, island.Limits.CPU, islandMilliCPU
 	}
-	searches := coordinatorSearches(solve, seen)
-	if searches {
-		bytes = max(bytes, seen.islandBytes()+coordinatorShare)
+	if need > coordinatorBytes {
+		milliCPU = max(milliCPU, min(need, bytesPerCPU)*1000/bytesPerCPU)
+	}
+	if coordinatorSearches(solve, seen) {
+		bytes = max(bytes, seen.islandBytes()+max(coordinatorShare, need))
 		given.Requests.Memory, given.Limits.Memory = island.Requests.Memory, island.Limits.Memory
 		if request := own.Requests.Memory; request != nil {
 			given.Requests.Memory = larger(request, cmp.Or(island.Requests.Memory, wholeMebibytes(bytes)))
@@ -51,11 +70,7 @@ func coordinatorResources(solve *v1alpha1.TSPSolve, seen *observation) (_ corev1
 			}
 		}
 	}
-	sized := resourcesOf(given, milliCPU, bytes, seen.limitRanges)
-	if searches && (seen.islandBytes() > 0 || island.Requests.Memory != nil) {
-		return sized, 0
-	}
-	return sized, max(1, sized.Requests.Memory().Value()-coordinatorShare)
+	return resourcesOf(given, milliCPU, bytes, seen.limitRanges)
 }
 
 // resourcesOf returns the user's resources, with default requests where they gave

@@ -180,6 +180,8 @@ func instanceName(in v1alpha1.Instance) string {
 		return in.TSPLIB
 	case in.ConfigMapRef != nil:
 		return health.Clipped(in.ConfigMapRef.Key, 32)
+	case in.Object != "":
+		return health.Clipped(path.Base(string(in.Object)), 32)
 	case in.Generate != nil:
 		return fmt.Sprintf("%s%d", strings.ToLower(in.Generate.Shape), in.Generate.Cities)
 	case in.URL != "":

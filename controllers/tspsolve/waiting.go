@@ -28,7 +28,9 @@ const (
 
 // mayPass reports whether a reason for waiting often goes away with no one's help.
 func mayPass(reason string) bool {
-	return reason == v1alpha1.ReasonUnschedulable || reason == v1alpha1.ReasonQuotaExceeded || reason == v1alpha1.ReasonSourceUnavailable
+	return slices.Contains([]string{
+		v1alpha1.ReasonUnschedulable, v1alpha1.ReasonQuotaExceeded, v1alpha1.ReasonSourceUnavailable, v1alpha1.ReasonBucketUnavailable,
+	}, reason)
 }
 
 // waited reports whether the stored status has shown one of the reasons for so long.
@@ -58,8 +60,20 @@ func tooSmallToSearch(solve *v1alpha1.TSPSolve, seen *observation) bool {
 	if seen.coordinator.job == nil || !coordinatorSearches(solve, seen) {
 		return false
 	}
+	if outgrown(seen) {
+		return true
+	}
 	bytes, err := strconv.ParseInt(seen.coordinator.job.Annotations[searchBytesAnnotation], 10, 64)
-	return err != nil || bytes > 0 && seen.islandBytes() > bytes
+	return err != nil || bytes > 0 && seen.searchBytes() > bytes
+}
+
+// outgrown reports whether the coordinator has asked for more memory than it was sized for.
+func outgrown(seen *observation) bool {
+	if seen.coordinator.job == nil {
+		return false
+	}
+	bytes, _ := strconv.ParseInt(seen.coordinator.job.Annotations[ownBytesAnnotation], 10, 64)
+	return bytes > 0 && seen.coordinatorBytes() > bytes
 }
 
 // idlesOutsideQueue reports whether a coordinator that no queue has admitted holds room for islands that are in one.

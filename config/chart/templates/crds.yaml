@@ -617,9 +617,10 @@ spec:
                       description: generate makes up an instance.
                       properties:
                         cities:
-                          description: cities is the number of cities.
+                          description: cities is the number of cities. In a cluster,
+                            more than 250,000 need spec.bucket.
                           format: int32
-                          maximum: 250000
+                          maximum: 10000000
                           minimum: 1
                           type: integer
                         seed:
@@ -673,6 +674,13 @@ spec:
                       maxLength: 32
                       pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?$
                       type: string
+                    object:
+                      description: |-
+                        object is the key of a file in spec.bucket, below its Secret's prefix. It may be
+                        compressed with gzip. Replacing the file does not start a new run; naming another does.
+                      maxLength: 512
+                      pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                      type: string
                     optimum:
                       description: |-
                         optimum is the length of the shortest tour, if you know it. The gap is
@@ -705,11 +713,11 @@ spec:
                   - name
                   type: object
                   x-kubernetes-validations:
-                  - message: set exactly one of tsplib, configMapRef, inline, url
-                      and generate
+                  - message: set exactly one of tsplib, configMapRef, inline, url,
+                      object and generate
                     rule: (has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) +
-                      (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.generate)?1:0)
-                      == 1
+                      (has(self.inline)?1:0) + (has(self.url)?1:0) + (has(self.object)?1:0)
+                      + (has(self.generate)?1:0) == 1
                   - fieldPath: .sha256
                     message: needs url
                     rule: '!has(self.sha256) || has(self.url)'
@@ -767,6 +775,22 @@ spec:
                   template holds what all cells share. An edit is passed to every cell, within
                   maxParallel, and has the effect that it has on any TSPSolve.
                 properties:
+                  bucket:
+                    description: bucket keeps the cells' tours, and any instance that
+                      is given as an object.
+                    properties:
+                      secretName:
+                        description: |-
+                          secretName names a Secret in the solve's namespace with the keys atoll-endpoint,
+                          atoll-bucket, atoll-access-key-id and atoll-secret-access-key, and optionally
+                          atoll-prefix, atoll-region and atoll-ca.crt. No other key is read. Whoever may
+                          create solves in the namespace can use the bucket, below that prefix.
+                        maxLength: 253
+                        pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                        type: string
+                    required:
+                    - secretName
+                    type: object
                   memory:
                     description: |-
                       memory lets cells start from the tours of earlier solves, other cells among
@@ -2159,8 +2183,8 @@ spec:
                         x-kubernetes-int-or-string: true
                         x-kubernetes-validations:
                         - message: must be a city's name, or its number from 1
-                          rule: 'type(self) == int ? self >= 1 && self <= 250000 :
-                            size(self) >= 1 && size(self) <= 256'
+                          rule: 'type(self) == int ? self >= 1 && self <= 10000000
+                            : size(self) >= 1 && size(self) <= 256'
                       open:
                         description: open drops the leg from the last city back to
                           the first.
@@ -2175,8 +2199,8 @@ spec:
                         x-kubernetes-int-or-string: true
                         x-kubernetes-validations:
                         - message: must be a city's name, or its number from 1
-                          rule: 'type(self) == int ? self >= 1 && self <= 250000 :
-                            size(self) >= 1 && size(self) <= 256'
+                          rule: 'type(self) == int ? self >= 1 && self <= 10000000
+                            : size(self) >= 1 && size(self) <= 256'
                     type: object
                     x-kubernetes-validations:
                     - fieldPath: .start
@@ -2242,6 +2266,9 @@ spec:
                 cells; split the benchmark
               rule: size(self.instances) * size(self.algorithms) * size(self.islands)
                 * size(self.seeds) <= 2000
+            - message: template.bucket is needed to read an object
+              rule: has(self.template) && has(self.template.bucket) || self.instances.all(i,
+                !has(i.object))
           status:
             default: {}
             description: status reports progress and the results so far.
@@ -2544,7 +2571,8 @@ spec:
         description: |-
           TSPSolve is a search for a short tour through a set of cities. A genetic
           algorithm runs on one or more island pods, which exchange tours through a
-          coordinator. The best tour is kept in the ConfigMap that status.resultRef names.
+          coordinator. The best tour is kept in the ConfigMap that status.resultRef names,
+          or in spec.bucket.
         properties:
           apiVersion:
             description: |-
@@ -3006,6 +3034,24 @@ spec:
                   rule: '!has(self.frogLeaping) || self.variant == ''FrogLeaping'''
                 - message: plain is only for variant Plain
                   rule: '!has(self.plain) || self.variant == ''Plain'''
+              bucket:
+                description: |-
+                  bucket keeps the best tour and the instance in an S3-compatible bucket, in place
+                  of the record. More than 250,000 cities need one. Deleting the solve leaves its
+                  objects there. Editing it replaces the pods, which must find the stored tour in the new one.
+                properties:
+                  secretName:
+                    description: |-
+                      secretName names a Secret in the solve's namespace with the keys atoll-endpoint,
+                      atoll-bucket, atoll-access-key-id and atoll-secret-access-key, and optionally
+                      atoll-prefix, atoll-region and atoll-ca.crt. No other key is read. Whoever may
+                      create solves in the namespace can use the bucket, below that prefix.
+                    maxLength: 253
+                    pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                    type: string
+                required:
+                - secretName
+                type: object
               initialTour:
                 description: initialTour is a tour to start from. The result is never
                   longer.
@@ -3035,14 +3081,21 @@ spec:
                     maxLength: 50000
                     minLength: 1
                     type: string
+                  object:
+                    description: object is the key of a tour file in spec.bucket,
+                      below its Secret's prefix.
+                    maxLength: 512
+                    pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                    type: string
                 type: object
                 x-kubernetes-validations:
-                - message: set exactly one of inline and configMapRef
-                  rule: has(self.inline) != has(self.configMapRef)
+                - message: set exactly one of inline, configMapRef and object
+                  rule: (has(self.inline)?1:0) + (has(self.configMapRef)?1:0) + (has(self.object)?1:0)
+                    == 1
               instance:
                 description: |-
                   instance names the cities and how far apart they are. It has exactly one
-                  source: tsplib, configMapRef, inline, url or generate.
+                  source: tsplib, configMapRef, inline, url, object or generate.
                 properties:
                   columns:
                     description: columns says which of a table's columns hold what,
@@ -3116,9 +3169,10 @@ spec:
                     description: generate makes up an instance.
                     properties:
                       cities:
-                        description: cities is the number of cities.
+                        description: cities is the number of cities. In a cluster,
+                          more than 250,000 need spec.bucket.
                         format: int32
-                        maximum: 250000
+                        maximum: 10000000
                         minimum: 1
                         type: integer
                       seed:
@@ -3165,6 +3219,13 @@ spec:
                     - GEO
                     - GEOM
                     type: string
+                  object:
+                    description: |-
+                      object is the key of a file in spec.bucket, below its Secret's prefix. It may be
+                      compressed with gzip. Replacing the file does not start a new run; naming another does.
+                    maxLength: 512
+                    pattern: ^[^./\\][^/\\]*(/[^./\\][^/\\]*)*$
+                    type: string
                   optimum:
                     description: |-
                       optimum is the length of the shortest tour, if you know it. The gap is
@@ -3195,10 +3256,11 @@ spec:
                     type: string
                 type: object
                 x-kubernetes-validations:
-                - message: set exactly one of tsplib, configMapRef, inline, url and
-                    generate
+                - message: set exactly one of tsplib, configMapRef, inline, url, object
+                    and generate
                   rule: (has(self.tsplib)?1:0) + (has(self.configMapRef)?1:0) + (has(self.inline)?1:0)
-                    + (has(self.url)?1:0) + (has(self.generate)?1:0) == 1
+                    + (has(self.url)?1:0) + (has(self.object)?1:0) + (has(self.generate)?1:0)
+                    == 1
                 - fieldPath: .sha256
                   message: needs url
                   rule: '!has(self.sha256) || has(self.url)'
@@ -4601,7 +4663,7 @@ spec:
                     x-kubernetes-int-or-string: true
                     x-kubernetes-validations:
                     - message: must be a city's name, or its number from 1
-                      rule: 'type(self) == int ? self >= 1 && self <= 250000 : size(self)
+                      rule: 'type(self) == int ? self >= 1 && self <= 10000000 : size(self)
                         >= 1 && size(self) <= 256'
                   open:
                     description: open drops the leg from the last city back to the
@@ -4617,7 +4679,7 @@ spec:
                     x-kubernetes-int-or-string: true
                     x-kubernetes-validations:
                     - message: must be a city's name, or its number from 1
-                      rule: 'type(self) == int ? self >= 1 && self <= 250000 : size(self)
+                      rule: 'type(self) == int ? self >= 1 && self <= 10000000 : size(self)
                         >= 1 && size(self) <= 256'
                 type: object
                 x-kubernetes-validations:
@@ -4697,6 +4759,11 @@ spec:
             required:
             - instance
             type: object
+            x-kubernetes-validations:
+            - fieldPath: .bucket
+              message: is needed to read an object
+              rule: has(self.bucket) || !has(self.instance.object) && !(has(self.initialTour)
+                && has(self.initialTour.object))
           status:
             default: {}
             description: status reports on the current run and the last few.
@@ -4714,7 +4781,7 @@ spec:
                     description: optimum is spec.instance.optimum.
                     type: number
                   pods:
-                    description: pods is a digest of spec.pods.
+                    description: pods is a digest of spec.pods and spec.bucket.
                     type: string
                   problem:
                     description: |-
@@ -5089,7 +5156,8 @@ spec:
                 format: int64
                 type: integer
               resultRef:
-                description: resultRef names the ConfigMap that holds the best tour.
+                description: |-
+                  resultRef names the ConfigMap that holds the best tour, or its key in spec.bucket.
                   It is deleted with the solve.
                 properties:
                   name:

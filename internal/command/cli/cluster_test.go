@@ -33,6 +33,8 @@ func TestThePluginAgainstAnAPIServer(t *testing.T) {
 	for name, test := range map[string]func(namespace){
 		"a submitted file belongs to its solve":        namespace.testSubmit,
 		"a large file is compressed":                   namespace.testLargeFile,
+		"a larger one is uploaded":                     namespace.testUpload,
+		"tour and plot read the bucket":                namespace.testTourInBucket,
 		"a dry run or a refusal leaves nothing":        namespace.testNothingLeft,
 		"watch follows a solve to its end":             namespace.testWatch,
 		"watch explains any other ending":              namespace.testWatchEndings,

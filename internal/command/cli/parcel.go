@@ -30,10 +30,12 @@ const (
 	maxStored = 1 << 20
 )
 
-// parcel is a solve and the ConfigMaps that hold its files.
+// parcel is a solve with its files: in ConfigMaps or, if they are too large, as objects for its bucket.
 type parcel struct {
-	solve solveObject
-	files []*corev1.ConfigMap
+	solve   solveObject
+	files   []*corev1.ConfigMap
+	bucket  *v1alpha1.Bucket
+	objects map[string][]byte
 }
 
 // solveObject is a TSPSolve with only the fields that the user gave.
@@ -43,16 +45,19 @@ type solveObject struct {
 	Spec     manifest.Spec     `json:"spec"`
 }
 
-func pack(name, namespace string, spec manifest.Spec, files []*localFile) (*parcel, error) {
-	p := &parcel{solve: solveObject{
+func pack(name, namespace string, spec manifest.Spec, bucket *v1alpha1.Bucket, files []*localFile) (*parcel, error) {
+	p := &parcel{bucket: bucket, objects: map[string][]byte{}, solve: solveObject{
 		TypeMeta: metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: "TSPSolve"},
 		Metadata: metav1.ObjectMeta{Name: name, Namespace: namespace},
 		Spec:     spec,
 	}}
 	for _, file := range files {
-		cm, err := configMapOf(file)
-		if err != nil {
-			return nil, err
+		cm := configMapOf(file)
+		if cm == nil {
+			if err := p.addObject(file); err != nil {
+				return nil, err
+			}
+			continue
 		}
 		// A changed file changes the name, and so starts a new run when it is applied.
 		const maxStem = 240
@@ -67,29 +72,50 @@ func pack(name, namespace string, spec manifest.Spec, files []*localFile) (*parc
 	return p, nil
 }
 
-// configMapOf keeps a small text readable, and compresses anything else.
-func configMapOf(file *localFile) (*corev1.ConfigMap, error) {
+// addObject names an object by its content, so that a changed file starts a new run.
+func (p *parcel) addObject(file *localFile) error {
+	if p.bucket == nil {
+		return badInputf("%s does not fit a ConfigMap's %d KiB, even compressed; give --bucket SECRET, or put it on a web server and submit its URL",
+			nameOf(file.path), maxStored>>10)
+	}
+	digest := sha256.Sum256(file.content)
+	key := fmt.Sprintf("uploads/%x/%s", digest[:16], file.ref.Key)
+	p.objects[key] = file.content
+	return errors.Join(p.solve.Spec.Set(file.field, ""), p.solve.Spec.Set(strings.TrimSuffix(file.field, "configMapRef")+"object", key))
+}
+
+// configMapOf keeps a small text readable, and compresses anything else. It returns nil for a file that is too large.
+func configMapOf(file *localFile) *corev1.ConfigMap {
 	cm := &corev1.ConfigMap{TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"}}
-	content := file.content
-	if quoted, err := json.Marshal(string(content)); err == nil && len(quoted) <= maxApplied && isText(content) {
-		cm.Data = map[string]string{file.ref.Key: string(content)}
-		return cm, nil
+	content, key := file.content, file.ref.Key
+	if len(content) <= maxApplied && isText(content) {
+		if quoted, err := json.Marshal(string(content)); err == nil && len(quoted) <= maxApplied {
+			cm.Data = map[string]string{key: string(content)}
+			return cm
+		}
 	}
 	if !bytes.HasPrefix(content, []byte("\x1f\x8b")) {
-		var packed bytes.Buffer
-		zipper, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-		_, err := zipper.Write(content)
-		if err := errors.Join(err, zipper.Close()); err != nil {
-			return nil, err
-		}
-		content, file.ref.Key = packed.Bytes(), file.ref.Key+".gz"
+		content, key = compressed(content), key+".gz"
 	}
 	if len(content) > maxStored {
-		return nil, badInputf("%s compresses to %d KiB, and a ConfigMap holds %d; put it on a web server and submit its URL",
-			nameOf(file.path), len(content)>>10, maxStored>>10)
+		return nil
 	}
-	cm.BinaryData = map[string][]byte{file.ref.Key: content}
-	return cm, nil
+	cm.BinaryData, file.ref.Key = map[string][]byte{key: content}, key
+	return cm
+}
+
+// compressed stops early once its result is larger than maxStored.
+func compressed(content []byte) []byte {
+	var packed bytes.Buffer
+	// The level is valid, and a buffer takes all it is given.
+	zipper, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	for chunk := range slices.Chunk(content, maxStored) {
+		if _, _ = zipper.Write(chunk); packed.Len() > maxStored {
+			break
+		}
+	}
+	_ = zipper.Close()
+	return packed.Bytes()
 }
 
 // isText reports whether content passes through YAML unchanged.

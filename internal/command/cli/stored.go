@@ -23,6 +23,7 @@ import (
 // storedFlags are the flags of a command that reads a solve's record.
 type storedFlags struct {
 	cluster  kube.Flags
+	bucket   bucketFlags
 	instance string
 	previous bool
 }
@@ -31,6 +32,7 @@ func (f *storedFlags) addTo(cmd *cobra.Command) {
 	cmd.Args, cmd.ValidArgsFunction = arguments("NAME"), completeObject(&f.cluster, kube.Solves)
 	cmd.Flags().StringVar(&f.instance, "instance", "", "a copy of the instance's `FILE`, if it is too large for the record and its source is out of reach")
 	cmd.Flags().BoolVar(&f.previous, "previous", false, "take the tour of the run before the last edit that started a new one")
+	f.bucket.addTo(cmd)
 	addClusterFlags(cmd, &f.cluster)
 }
 
@@ -63,7 +65,7 @@ func (f *storedFlags) fetch(cmd *cobra.Command, name string) (finished, error) {
 	case stored.StopReason == "":
 		warn(cmd, fmt.Sprintf("solve %s has not ended; this is its best tour so far", solve.Name))
 	}
-	in, err := f.instanceOf(cmd, client, solve, stored)
+	in, err := f.instanceOf(cmd, client, solve, &stored)
 	return finished{in: in, result: stored.Result(), view: viewOf(solve, 0)}, err
 }
 
@@ -76,7 +78,7 @@ func (f *storedFlags) fetchPrevious(cmd *cobra.Command, client *kube.Client, sol
 	if !stored.HasTour {
 		return finished{}, fmt.Errorf("solve %s has no tour of an earlier run", solve.Name)
 	}
-	in, err := f.instanceOf(cmd, client, solve, stored)
+	in, err := f.instanceOf(cmd, client, solve, &stored)
 	view := progress.View{Name: solve.Name, Status: settings.Report(stored.Progress, stored.Instance.Cities, stored.Instance.Decimals)}
 	return finished{in: in, result: stored.Result(), view: view}, err
 }
@@ -101,12 +103,19 @@ func recordOf(ctx context.Context, client *kube.Client, ref *corev1.LocalObjectR
 	return stored, err
 }
 
-// instanceOf takes the instance from the record if it fitted there, and else from its source.
-func (f *storedFlags) instanceOf(cmd *cobra.Command, client *kube.Client, solve *v1alpha1.TSPSolve, stored record.Record) (*tsp.Instance, error) {
+// instanceOf takes the instance from the record or its bucket if it is there, and else from
+// its source. It also gives the record a tour that is in the bucket.
+func (f *storedFlags) instanceOf(cmd *cobra.Command, client *kube.Client, solve *v1alpha1.TSPSolve, stored *record.Record) (*tsp.Instance, error) {
+	if err := f.bucket.complete(cmd.Context(), client, solve, stored); err != nil {
+		return nil, err
+	}
 	if stored.Cities != nil {
 		return tsp.New(*stored.Cities)
 	}
 	spec, files := solve.Spec, settings.Files(func(ref v1alpha1.ConfigMapKey) ([]byte, error) {
+		if ref.Name == "" {
+			return f.bucket.file(cmd.Context(), client, solve.Spec)
+		}
 		cm, err := client.ConfigMap(cmd.Context(), ref.Name)
 		if err != nil {
 			return nil, err
@@ -115,11 +124,11 @@ func (f *storedFlags) instanceOf(cmd *cobra.Command, client *kube.Client, solve 
 	})
 	if f.instance != "" {
 		from := &spec.Instance
-		from.TSPLIB, from.Inline, from.URL, from.SHA256, from.Generate = "", "", "", "", nil
+		from.TSPLIB, from.Inline, from.URL, from.SHA256, from.Object, from.Generate = "", "", "", "", "", nil
 		from.ConfigMapRef = &v1alpha1.ConfigMapKey{Key: nameOf(f.instance)}
 		files = func(v1alpha1.ConfigMapKey) ([]byte, error) { return readFile(cmd, f.instance) }
 	}
-	in, err := reload(cmd.Context(), spec, files, stored)
+	in, err := reload(cmd.Context(), spec, files, *stored)
 	if err != nil && f.instance == "" {
 		return nil, fmt.Errorf("%w\nThe record had no room for the cities. Give a copy of the instance with --instance FILE", err)
 	}

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +17,7 @@ import (
 	"github.com/atoll-tsp/atoll/controllers/settings"
 	"github.com/atoll-tsp/atoll/internal/command/kube"
 	"github.com/atoll-tsp/atoll/internal/command/manifest"
+	"github.com/atoll-tsp/atoll/internal/wire/bucket"
 )
 
 // The values of --dry-run, as kubectl has them.
@@ -27,6 +30,7 @@ const (
 // submitOptions is the command line of submit.
 type submitOptions struct {
 	cluster     kube.Flags
+	bucket      bucketFlags
 	spec        specFlags
 	name        string
 	initialTour string
@@ -43,9 +47,11 @@ func submitCommand() *cobra.Command {
 		Long: `Create a TSPSolve for a local file, which is checked here first.
 
 The file goes into a ConfigMap, compressed if it is large, that is deleted with
-the solve. FILE may also be - for stdin, or a URL or a TSPLIB name for the
-cluster to fetch.`,
+the solve. One that is too large for that goes into the bucket that --bucket
+names, and stays there. FILE may also be - for stdin, or a URL or a TSPLIB name
+for the cluster to fetch.`,
 		Example: `  kubectl atoll submit stops.csv --islands 4 --time-limit 5m --watch
+  kubectl atoll submit world.tsp.gz --islands 32 --bucket routes
   kubectl atoll submit stops.csv --dry-run -o yaml > solve.yaml`,
 		Args:              arguments("FILE"),
 		ValidArgsFunction: completeInstance,
@@ -59,7 +65,9 @@ cluster to fetch.`,
 	flags.StringVarP(&o.output, "output", "o", "", "print the objects in `FORMAT`: yaml, json or name")
 	flags.StringVar(&o.initialTour, "initial-tour", "", "start from the tour in `FILE`")
 	remember := shorthand{"memory", "memory.name", "start from, and add to, the namespace's memory of this `NAME`", nil}
-	o.spec.addTo(cmd, slices.Concat(searchShorthands(), instanceShorthands(), []shorthand{remember})...)
+	store := shorthand{"bucket", "bucket.secretName", "keep tours, and a large file, in the bucket that this `SECRET` describes", nil}
+	o.spec.addTo(cmd, slices.Concat(searchShorthands(), instanceShorthands(), []shorthand{remember, store})...)
+	o.bucket.addTo(cmd)
 	completeFlag(cmd, "dry-run", dryRunNone, dryRunClient, dryRunServer)
 	completeFlag(cmd, "output", "yaml", "json", "name")
 	addClusterFlags(cmd, &o.cluster)
@@ -87,7 +95,8 @@ func (o *submitOptions) run(cmd *cobra.Command, args []string) error {
 	}
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
-	if err := client.Create(ctx, solve, parcel.files, o.dryRun == dryRunServer); err != nil {
+	upload := func() error { return o.upload(ctx, client, parcel) }
+	if err := client.Create(ctx, solve, parcel.files, o.dryRun == dryRunServer, upload); err != nil {
 		return err
 	}
 	if o.dryRun == dryRunServer {
@@ -97,6 +106,19 @@ func (o *submitOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	return watchSolve(cmd, client, o.name)
+}
+
+func (o *submitOptions) upload(ctx context.Context, client *kube.Client, p *parcel) error {
+	if len(p.objects) == 0 {
+		return nil
+	}
+	store, err := o.bucket.open(ctx, client, p.bucket.SecretName)
+	for key, content := range p.objects {
+		if err == nil {
+			err = o.bucket.advised(store.PutFile(ctx, key, content))
+		}
+	}
+	return err
 }
 
 func (o *submitOptions) checkFlags(file string) (err error) {
@@ -154,7 +176,7 @@ func (o *submitOptions) prepare(cmd *cobra.Command, instance string) (*parcel, e
 			return nil, err
 		}
 	}
-	return pack(o.name, o.cluster.Namespace(), draft, files.local)
+	return pack(o.name, o.cluster.Namespace(), draft, spec.Bucket, files.local)
 }
 
 // rehearse returns the error with which the solve's coordinator would refuse it.
@@ -164,8 +186,11 @@ func rehearse(spec v1alpha1.TSPSolveSpec, files *inputs) error {
 		return err
 	}
 	warn(files.cmd, problem.Warnings...)
-	if tour := spec.InitialTour; tour != nil && tour.ConfigMapRef != nil && files.find(tour.ConfigMapRef) == nil {
+	if tour := spec.InitialTour; tour != nil && tour.Inline == "" && files.find(tour.ConfigMapRef) == nil {
 		spec.InitialTour = nil // it is in the cluster
+	}
+	if err := bucket.CheckNotNeeded(problem.Instance.Size()); err != nil && spec.Bucket == nil {
+		return badInputf("%w\nHere, --bucket SECRET sets it", err)
 	}
 	cfg, err := settings.Config(spec, problem, files.read)
 	if err == nil {
@@ -176,6 +201,11 @@ func rehearse(spec v1alpha1.TSPSolveSpec, files *inputs) error {
 
 func (o *submitOptions) announce(cmd *cobra.Command, p *parcel, remark string) (err error) {
 	name := fmt.Sprintf("tspsolve.%s/%s", v1alpha1.GroupVersion.Group, o.name)
+	for _, key := range slices.Sorted(maps.Keys(p.objects)) {
+		if o.dryRun != dryRunNone {
+			warn(cmd, "a dry run uploads nothing; the solve expects its file in the bucket as "+key)
+		}
+	}
 	switch o.output {
 	case "":
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s created%s\n", name, remark)

@@ -50,7 +50,7 @@ type Client struct {
 
 func newClient(config *rest.Config, namespace string) (*Client, error) {
 	scheme := runtime.NewScheme()
-	scheme.AddKnownTypes(corev1.SchemeGroupVersion, &corev1.ConfigMap{})
+	scheme.AddKnownTypes(corev1.SchemeGroupVersion, &corev1.ConfigMap{}, &corev1.Secret{})
 	metav1.AddToGroupVersion(scheme, corev1.SchemeGroupVersion)
 	if err := v1alpha1.AddToScheme(scheme); err != nil {
 		return nil, err
@@ -138,4 +138,10 @@ func (c *Client) Cells(ctx context.Context, benchmark *v1alpha1.TSPBenchmark) ([
 func (c *Client) ConfigMap(ctx context.Context, name string) (*corev1.ConfigMap, error) {
 	cm := &corev1.ConfigMap{}
 	return cm, c.on(c.core.Get(), configMaps).Name(name).Do(ctx).Into(cm)
+}
+
+// Secret returns a Secret.
+func (c *Client) Secret(ctx context.Context, name string) (*corev1.Secret, error) {
+	secret := &corev1.Secret{}
+	return secret, c.on(c.core.Get(), "secrets").Name(name).Do(ctx).Into(secret)
 }

@@ -16,9 +16,9 @@ import (
 )
 
 // Create makes a solve, given as JSON, and the ConfigMaps that it reads, which
-// it then owns. If the solve cannot be made, nothing is left behind. With
-// dryRun the API server only checks them.
-func (c *Client) Create(ctx context.Context, solveJSON []byte, files []*corev1.ConfigMap, dryRun bool) (err error) {
+// it then owns. If the solve cannot be made, no ConfigMap is left behind. With
+// dryRun the API server only checks them. Otherwise upload first stores any other files.
+func (c *Client) Create(ctx context.Context, solveJSON []byte, files []*corev1.ConfigMap, dryRun bool, upload func() error) (err error) {
 	// Asking first explains a name that is taken before any file is sent.
 	if _, err := c.createSolve(ctx, solveJSON, true); err != nil {
 		return err
@@ -41,6 +41,9 @@ func (c *Client) Create(ctx context.Context, solveJSON []byte, files []*corev1.C
 	}
 	if dryRun {
 		return nil
+	}
+	if err := upload(); err != nil {
+		return err
 	}
 	if solve, err = c.createSolve(ctx, solveJSON, false); err != nil {
 		return err

@@ -124,6 +124,9 @@ func (b *Bundle) Solve(name string) (Solve, error) {
 
 // File returns a file from one of the ConfigMaps.
 func (b *Bundle) File(ref v1alpha1.ConfigMapKey) ([]byte, error) {
+	if ref.Name == "" {
+		return nil, fmt.Errorf("%s is in a bucket, which only a solve in a cluster reads; download it, and name that file instead", ref.Key)
+	}
 	for _, cm := range slices.Backward(b.configMaps) { // as with kubectl apply, the last one stands
 		if cm.Name == ref.Name {
 			return FileIn(&cm, ref.Key)

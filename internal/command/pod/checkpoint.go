@@ -130,7 +130,12 @@ func (w *checkpointWriter) write(ctx context.Context, take snapshot) (err error)
 			return err
 		}
 	}
-	contents := take(reread)
+	return w.put(ctx, take(reread))
+}
+
+// put writes over the version that was last read.
+func (w *checkpointWriter) put(ctx context.Context, contents record.Contents) error {
+	w.postpone(minWritePause)
 	contents.Summary.Run, contents.Summary.Attempt = w.flags.Run, w.flags.Attempt
 	next := *w.seen
 	size, err := record.Write(&next, contents)
@@ -144,6 +149,13 @@ func (w *checkpointWriter) write(ctx context.Context, take snapshot) (err error)
 		w.charge(size, w.seenAt)
 	}
 	return err
+}
+
+// postpone keeps the next routine checkpoint at least so long away.
+func (w *checkpointWriter) postpone(by time.Duration) {
+	if at := time.Now().Add(by); at.After(w.dueAt) {
+		w.dueAt = at
+	}
 }
 
 // charge takes a write out of the budget.
@@ -162,7 +174,7 @@ func (w *checkpointWriter) persist(ctx context.Context, try func() error) error 
 			return err
 		}
 		if ctx.Err() == nil && wait < maxRetryPause && !apierrors.IsConflict(err) {
-			w.log.Info("Cannot reach the record; trying on", "cause", err.Error())
+			w.log.Info("Cannot read or store the record; trying on", "cause", err.Error())
 		}
 		if err := pause(ctx, wait); err != nil {
 			return err

@@ -117,7 +117,7 @@ func newRun(t *testing.T, spec string) *run {
 	r := &run{
 		t: t, api: &storedConfigMap{}, flags: record.Coordinator{Run: "first", Attempt: 1},
 		secret: secret{spec: must(settings.Decode([]byte(spec))), key: must(transport.NewKey()), loader: catalog.Loader{Guarded: true}},
-		mounts: mounts{t.TempDir(), t.TempDir(), t.TempDir()},
+		mounts: mounts{t.TempDir(), t.TempDir(), t.TempDir(), t.TempDir()},
 		door:   must(net.Listen("tcp", "127.0.0.1:0")), in: make(chan net.Conn, 64),
 	}
 	r.api.reset("first")
@@ -212,7 +212,7 @@ func (r *run) await(what string, met func(record.Record) bool) record.Record {
 		r.api.with(func() { got, err = record.Read(keys.WithCities(r.api.cm, r.api.cities)) })
 		return err == nil && met(got)
 	})
-	if got.HasTour {
+	if got.HasTour && got.Objects.Tour == "" {
 		if in := must(tsp.New(*got.Cities)); in.Check(got.Tour) != nil || in.Length(got.Tour) != got.BestLength {
 			r.t.Errorf("the stored tour does not have the stored length %d", got.BestLength)
 		}

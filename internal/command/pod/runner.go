@@ -37,7 +37,9 @@ type runner struct {
 	log         logr.Logger
 
 	// stored is the record that the pod found. The rest is set as the solve gets under way.
-	stored      record.Record
+	stored record.Record
+	// bucket is nil if the solve has none.
+	bucket      *runBucket
 	summary     record.Summary
 	cities      []byte
 	memoryCase  []byte
@@ -68,7 +70,11 @@ func (r *runner) solveAndStore(ctx context.Context) (err error) {
 	if r.stored, err = r.checkpoints.load(ctx); err != nil {
 		return err
 	}
+	r.bucket = r.newBucket()
 	err = r.solve(ctx)
+	if need, outgrown := errors.AsType[outgrownError](err); outgrown {
+		return r.awaitReplacement(ctx, int64(need))
+	}
 	if _, bad := errors.AsType[inputError](err); ctx.Err() == nil && (bad || errors.Is(err, solver.ErrConfig)) {
 		r.log.Info("The solve has failed", "cause", err.Error())
 		return r.checkpoints.saveWhole(ctx, r.unchanged(func(s *record.Summary) { s.Failure = clipped(err) }))
@@ -78,7 +84,7 @@ func (r *runner) solveAndStore(ctx context.Context) (err error) {
 	}
 
 	final := r.coordinator.Progress()
-	if err := r.checkpoints.saveWhole(outlasting(ctx, lastWriteLimit), r.progress(final.StopReason != "")); err != nil {
+	if err := r.saveLast(ctx, final.StopReason != ""); err != nil {
 		return err
 	}
 	if final.StopReason == "" {
@@ -90,17 +96,11 @@ func (r *runner) solveAndStore(ctx context.Context) (err error) {
 }
 
 func (r *runner) solve(ctx context.Context) error {
-	problem, err := r.awaitProblem(ctx)
+	problem, cfg, err := r.prepare(ctx)
 	if err != nil {
 		return err
 	}
-	in := problem.Instance
-	r.log.Info("Loaded the instance", "name", in.Name, "cities", in.Size(), "resuming", r.stored.HasTour)
-	cfg, err := r.configure(problem)
-	if err != nil {
-		return err
-	}
-	islands := r.islandsAtStart()
+	in, islands := problem.Instance, r.islandsAtStart()
 	if cfg.Islands = islands; r.listener != nil && r.secret.spec.Islands > 1 {
 		// A coordinator that began with one island would let no tours migrate once there are more.
 		cfg.Islands = max(2, islands)
@@ -145,7 +145,7 @@ func (r *runner) host(ctx context.Context, own island.Config) error {
 	defer stop()
 	beside.Go(func() { logProgress(ctx, r.log, r.coordinator) })
 
-	fits := r.flags.SearchBytes == 0 || r.summary.IslandBytes <= r.flags.SearchBytes
+	fits := r.canSearch()
 	broken, standIn := make(chan error, 1), make(chan struct{})
 	switch {
 	case r.server != nil:
@@ -165,7 +165,7 @@ func (r *runner) host(ctx context.Context, own island.Config) error {
 	firstTour, urgent := r.coordinator.FirstTour(), true
 	for ctx.Err() == nil && r.coordinator.Progress().StopReason == "" {
 		if urgent || r.checkpoints.due() {
-			if err := r.checkpoints.save(ctx, r.progress(false)); errors.Is(err, errSuperseded) {
+			if err := r.saveRoutine(ctx); errors.Is(err, errSuperseded) {
 				return err
 			}
 		}
@@ -185,6 +185,23 @@ func (r *runner) host(ctx context.Context, own island.Config) error {
 		}
 	}
 	return nil
+}
+
+// saveRoutine stores a checkpoint of the search under way.
+func (r *runner) saveRoutine(ctx context.Context) error {
+	if r.bucket == nil {
+		return r.checkpoints.save(ctx, r.progress(false))
+	}
+	return r.checkpoints.persist(ctx, func() error { return r.saveInBucket(ctx, false) })
+}
+
+// saveLast stores the pod's last checkpoint, which it tries for a while even after SIGTERM.
+func (r *runner) saveLast(ctx context.Context, ended bool) error {
+	if r.bucket == nil {
+		return r.checkpoints.saveWhole(outlasting(ctx, lastWriteLimit), r.progress(ended))
+	}
+	ctx = outlasting(ctx, lastUploadLimit)
+	return r.checkpoints.persist(ctx, func() error { return r.saveInBucket(ctx, ended) })
 }
 
 // standIn searches in place of the islands each time that it is called to, until one of them comes.

@@ -11,7 +11,7 @@ import (
 // tours, the bound and the memory case are in.
 func (r *runner) progress(ended bool) snapshot {
 	return func(reread record.Record) record.Contents {
-		if reread.HasTour {
+		if reread.Tour != nil {
 			_ = r.coordinator.Offer(reread.Tour) // A tour that does not check is written over.
 		}
 		c := record.Contents{Summary: r.summary, Result: r.coordinator.Result(), Cities: r.cities}
@@ -34,7 +34,7 @@ func (r *runner) unchanged(explain func(*record.Summary)) snapshot {
 			r.stored.Cities = cities
 		}
 		c := record.Contents{Summary: r.stored.Summary, Result: r.stored.Result()}
-		c.Summary.Failure, c.Summary.Unavailable, c.Result.StopReason = "", "", ""
+		c.Summary.Failure, c.Summary.Unavailable, c.Summary.BucketError, c.Result.StopReason = "", "", "", ""
 		explain(&c.Summary)
 		if cities != nil {
 			c.Cities, _ = record.PackCities(*cities) // It was packed once before.

@@ -6,9 +6,11 @@ package bucket
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -44,12 +46,21 @@ func (b *Bucket) fullKey(key string) (string, error) {
 	return b.prefix + key, nil
 }
 
-// File returns an instance's or a tour's file.
-func (b *Bucket) File(ctx context.Context, key string) ([]byte, error) {
-	return b.get(ctx, key, format.MaxBytes)
+// Object is an object that is being read. The caller closes it.
+type Object struct {
+	Size int64
+
+	key  string
+	body io.ReadCloser
+	err  error
 }
 
-func (b *Bucket) get(ctx context.Context, key string, limit int64) ([]byte, error) {
+// Open starts to read an instance's or a tour's file.
+func (b *Bucket) Open(ctx context.Context, key string) (*Object, error) {
+	return b.open(ctx, key, format.MaxBytes)
+}
+
+func (b *Bucket) open(ctx context.Context, key string, limit int64) (*Object, error) {
 	full, err := b.fullKey(key)
 	if err != nil {
 		return nil, err
@@ -58,15 +69,41 @@ func (b *Bucket) get(ctx context.Context, key string, limit int64) ([]byte, erro
 	if err != nil {
 		return nil, failure("read "+key, err)
 	}
-	defer body.Close()
 	if info.Size < 0 || info.Size > limit {
-		return nil, fmt.Errorf("object %s has %d bytes, and may have at most %d", key, info.Size, limit)
+		return nil, errors.Join(fmt.Errorf("object %s has %d bytes, and may have at most %d", key, info.Size, limit), body.Close())
 	}
-	content := make([]byte, info.Size)
-	if _, err := io.ReadFull(body, content); err != nil {
-		return nil, failure("read "+key, err)
+	return &Object{Size: info.Size, key: key, body: body}, nil
+}
+
+// Read implements io.Reader.
+func (o *Object) Read(p []byte) (int, error) {
+	n, err := o.body.Read(p)
+	if err != nil && err != io.EOF {
+		o.err = failure("read "+o.key, err)
+		return n, o.err
 	}
-	return content, nil
+	return n, err
+}
+
+// Close returns the failure that cut reading short, if any did. A parser may have taken that for a fault of the file.
+func (o *Object) Close() error {
+	_ = o.body.Close() // Nothing was written.
+	return o.err
+}
+
+// File returns the whole of an instance's or a tour's file.
+func (b *Bucket) File(ctx context.Context, key string) ([]byte, error) {
+	return b.get(ctx, key, format.MaxBytes)
+}
+
+func (b *Bucket) get(ctx context.Context, key string, limit int64) ([]byte, error) {
+	object, err := b.open(ctx, key, limit)
+	if err != nil {
+		return nil, err
+	}
+	content := make([]byte, object.Size)
+	_, err = io.ReadFull(object, content)
+	return content, cmp.Or(object.Close(), err)
 }
 
 // PutFile stores a file.

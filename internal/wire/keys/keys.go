@@ -16,6 +16,9 @@ const (
 // Cities is the key of the packed instance, in a record and in its copy.
 const Cities = "cities.gz"
 
+// ProgramBytes is the part of a coordinator's memory, and of an island's, that they share in one pod.
+const ProgramBytes = 32 << 20
+
 // SpecVariable holds the spec, as JSON, in the environment of a pod that has no Secret.
 const SpecVariable = "ATOLL_SPEC"
 
