@@ -1,5 +1,5 @@
-# Only spec.instance.url and the TSPLIB mirror need this: DNS, and the web outside
-# private and link-local networks.
+# Only spec.instance.url, spec.bucket and the TSPLIB mirror need this: DNS, and the web
+# outside private and link-local networks.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

@@ -68,9 +68,9 @@ func (c Coordinator) Args() []string {
 		"--attempt=" + strconv.Itoa(c.Attempt),
 		"--tsplib-mirror=" + c.Mirror,
 		"--allow-url=" + strconv.FormatBool(c.AllowURL),
+		"--own-bytes=" + strconv.FormatInt(c.OwnBytes, 10),
 		"--threads=" + strconv.Itoa(c.Threads),
 		"--search-bytes=" + strconv.FormatInt(c.SearchBytes, 10),
-		"--own-bytes=" + strconv.FormatInt(c.OwnBytes, 10),
 	}
 }
 

@@ -62,7 +62,7 @@ func TestAPodWithTooLittleMemorySaysWhatItNeedsAndDoesNotSearch(t *testing.T) {
 	if got.HasTour || got.IslandBytes <= r.flags.SearchBytes {
 		t.Fatalf("it left %+v", got.Summary)
 	}
-	r.flags.SearchBytes = got.IslandBytes
+	r.flags.SearchBytes = got.IslandBytes + got.CoordinatorBytes - keys.ProgramBytes
 	r.wantCleanExit(r.startCoordinator())
 	r.await("the ending", ended)
 }
