@@ -18,7 +18,8 @@ func TestBreaksOfAtollsOwnCRDAreFound(t *testing.T) {
 		"category atoll removed": func(c *crd, _ *crdVersion) { c.Spec.Names.Categories = nil },
 		"v1alpha1: no longer":    func(_ *crd, v *crdVersion) { v.Name = "v1" },
 		"no longer served":       func(_ *crd, v *crdVersion) { v.Served = false },
-		"status subresource":     func(_ *crd, v *crdVersion) { v.Subresources = nil },
+		"status subresource":     func(_ *crd, v *crdVersion) { v.Subresources.Status = nil },
+		"scale subresource":      func(_ *crd, v *crdVersion) { v.Subresources.Scale = nil },
 		"printer column":         func(_ *crd, v *crdVersion) { v.AdditionalPrinterColumns = v.AdditionalPrinterColumns[1:] },
 		"selectable field":       func(_ *crd, v *crdVersion) { v.SelectableFields = v.SelectableFields[1:] },
 		"TSPSolve/v1alpha1 .spec.seed: removed": func(_ *crd, v *crdVersion) {

@@ -27,6 +27,7 @@ func TestKueue(t *testing.T) {
 	withEachLayout(t, "corrected label", testCorrectedLabel)
 	withEachLayout(t, "default queue", testDefaultQueue)
 	withEachLayout(t, "label beside a default queue", testLabelBesideADefaultQueue)
+	parallel(t, "scaling", testScaling)
 	parallel(t, "a long wait holds no pod", testLongWait)
 	parallel(t, "room for the coordinator alone", testRoomForTheCoordinatorAlone)
 }
@@ -92,6 +93,26 @@ func testLongWait(t *testing.T, ns *testcluster.Namespace) {
 	awaitQueued(t, ns, "solve", "research")
 	research.setRoom(2)
 	awaitOptimum(t, ns, "solve")
+}
+
+func testScaling(t *testing.T, ns *testcluster.Namespace) {
+	research := newQueue(t, ns, "research", 2)
+	submit(t, ns, "solve", endless, 2, map[string]string{queueLabel: "research"})
+	awaitAtWork := func(islands int) v1alpha1.TSPSolveStatus {
+		return ns.Await("solve", "every island", func(s *v1alpha1.TSPSolve) bool {
+			return int(s.Status.Islands.Active) == islands && len(s.Status.Islands.Progress) == islands
+		}).Status
+	}
+	before := awaitAtWork(2)
+
+	ns.Kubectl("scale", "tspsolve", "solve", "--replicas=3")
+	if queued := awaitReason(ns, "solve", v1alpha1.ReasonQueued).Status; queued.Islands.Active > 0 {
+		t.Errorf("%d islands run without being admitted", queued.Islands.Active)
+	}
+	research.setRoom(3)
+	if after := awaitAtWork(3); after.Attempt != before.Attempt || *after.BestLength > *before.BestLength {
+		t.Errorf("it went from %+v to %+v", before, after)
+	}
 }
 
 func testPreemption(t *testing.T, ns *testcluster.Namespace, islands int32) {
