@@ -77,7 +77,9 @@ func (r *runner) whileItFits(ctx context.Context, load func(context.Context) err
 		// Go lets the heap grow to twice what is live.
 		if metrics.Read(heap); 2*int64(heap[0].Value.Uint64()) > r.flags.OwnBytes {
 			giveUp()
-			<-done
+			if err := <-done; err == nil {
+				return nil // It was just in time, and the size is now known.
+			}
 			return outgrownError(min(most, 4*max(r.flags.OwnBytes, int64(heap[0].Value.Uint64()))))
 		}
 	}

@@ -15,15 +15,19 @@ import (
 	"github.com/atoll-tsp/atoll/internal/wire/keys"
 )
 
-// Bucket is the one that a server starts with, and Prefix the part of it that its Secret gives access to.
-const Bucket, Prefix = "routes", "team/a"
+const (
+	// bucket is the one that a server starts with.
+	bucket = "routes"
+	// prefix is the part of it that its Secret gives access to.
+	prefix = "team/a"
+)
 
 // Server is an S3 server that a test can reach.
 type Server struct{ URL string }
 
-// Args returns the arguments with which gofakes3 serves Bucket from its memory.
+// Args returns the arguments with which gofakes3 serves a bucket from its memory.
 func Args(address string) []string {
-	return []string{"-backend", "memory", "-host", address, "-initialbucket", Bucket}
+	return []string{"-backend", "memory", "-host", address, "-initialbucket", bucket}
 }
 
 // Start runs bin/gofakes3 until the test ends.
@@ -49,10 +53,10 @@ func Start(t testing.TB) Server {
 	return Server{}
 }
 
-// SecretFor returns the data of a Secret for Bucket at an endpoint.
+// SecretFor returns the data of a Secret for that bucket at an endpoint.
 func SecretFor(endpoint string) map[string][]byte {
 	return map[string][]byte{
-		keys.BucketEndpoint: []byte(endpoint), keys.BucketName: []byte(Bucket), keys.BucketPrefix: []byte(Prefix),
+		keys.BucketEndpoint: []byte(endpoint), keys.BucketName: []byte(bucket), keys.BucketPrefix: []byte(prefix),
 		keys.BucketAccessKey: []byte("tester"), keys.BucketSecretKey: []byte("not-checked\n"),
 	}
 }
@@ -60,11 +64,11 @@ func SecretFor(endpoint string) map[string][]byte {
 // Secret returns the data of a Secret for the server.
 func (s Server) Secret() map[string][]byte { return SecretFor(s.URL) }
 
-// Keys lists, in order and with none of the product's code, the objects below Prefix.
+// Keys lists, in order and with none of the product's code, the objects below the Secret's prefix.
 // Any other keeps its whole key.
 func (s Server) Keys(t testing.TB) []string {
 	t.Helper()
-	response, err := http.Get(s.URL + "/" + Bucket)
+	response, err := http.Get(s.URL + "/" + bucket)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,7 +80,7 @@ func (s Server) Keys(t testing.TB) []string {
 		t.Fatal(err)
 	}
 	for i, key := range list.Keys {
-		list.Keys[i] = strings.TrimPrefix(key, Prefix+"/")
+		list.Keys[i] = strings.TrimPrefix(key, prefix+"/")
 	}
 	return list.Keys
 }
