@@ -16,10 +16,11 @@ import (
 // replaces it. It must find that out before it has used that memory.
 
 // coordinatorBytes estimates a coordinator's memory: the instance, the search's own
-// view of it, the lower bound, a tour on its way to the bucket, and room for garbage.
+// view of it, a tour on its way to the bucket, room for garbage, and the lower bound,
+// which keeps to a spanning tree for the largest instances.
 func coordinatorBytes(cities int) int64 {
-	const perCity = 300
-	return keys.ProgramBytes + int64(cities)*perCity
+	const perCity, boundPerCity, mostForBound = 200, 330, 1 << 30
+	return keys.ProgramBytes + int64(cities)*perCity + min(int64(cities)*boundPerCity, mostForBound)
 }
 
 func labelBytes(in *tsp.Instance) (size int64) {
