@@ -39,6 +39,11 @@ func Solve(ctx context.Context, in *tsp.Instance, cfg Config) (Result, error) {
 // first tour, which their own setting up would delay.
 func (cfg Config) runIslands(ctx context.Context, in *tsp.Instance, c *coordinator.Coordinator) {
 	var islands sync.WaitGroup
+	if c.Divided() {
+		var stop func()
+		ctx, stop = untilFirstTour(ctx, c)
+		defer stop()
+	}
 	defer islands.Wait()
 	for index := range cfg.Islands {
 		if index >= runtime.GOMAXPROCS(0) {
@@ -60,12 +65,28 @@ func (cfg Config) runIslands(ctx context.Context, in *tsp.Instance, c *coordinat
 	}
 }
 
+// untilFirstTour returns a context that ends with ctx, but not before there is a
+// tour to return. A divided instance has none until each region has had a lease.
+func untilFirstTour(ctx context.Context, c *coordinator.Coordinator) (context.Context, func()) {
+	later, stop := context.WithCancel(context.WithoutCancel(ctx))
+	go func() {
+		defer stop()
+		for _, event := range []<-chan struct{}{c.FirstTour(), ctx.Done()} {
+			select {
+			case <-event:
+			case <-later.Done():
+			}
+		}
+	}()
+	return later, stop
+}
+
 // withoutCheckpoints spares the work of checkpoints to islands that nothing would replace.
-type withoutCheckpoints struct{ island.Link }
+type withoutCheckpoints struct{ *coordinator.Coordinator }
 
 // Join implements island.Link.
 func (l withoutCheckpoints) Join(ctx context.Context, index int) (island.Assignment, error) {
-	task, err := l.Link.Join(ctx, index)
+	task, err := l.Coordinator.Join(ctx, index)
 	task.CheckpointRoom = 0
 	return task, err
 }

@@ -32,6 +32,7 @@ func (c *Coordinator) tick() {
 		}
 		if trustedFor < passed {
 			s.State, s.lostAs = island.Absent, s.State
+			c.release(s)
 		}
 	}
 	if c.reason == "" {
@@ -46,12 +47,13 @@ func (c *Coordinator) tick() {
 }
 
 // catchUp counts the time that a searching island spent out of the
-// coordinator's hearing, up to the limit at which that island came to rest.
+// coordinator's hearing, up to the limit at which that island came to rest. One
+// that lives on leases only waits while it is not heard.
 func (c *Coordinator) catchUp(islandClock time.Duration) {
 	if limit := c.cfg.Stop.timeLimit(); limit > 0 {
 		islandClock = min(islandClock, limit)
 	}
-	if c.reason == "" {
+	if c.reason == "" && !c.leasing() {
 		c.clock.elapsed = max(c.clock.elapsed, islandClock)
 	}
 }

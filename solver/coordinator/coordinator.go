@@ -1,5 +1,6 @@
 // Package coordinator is the centre of a solve. It measures every tour that an
-// island sends, keeps the best, routes migrants and applies the stop rules.
+// island sends, keeps the best, routes migrants or leases out regions, and applies
+// the stop rules.
 //
 // Most programs need only package solver, which puts a coordinator and its
 // islands together.
@@ -16,6 +17,7 @@ import (
 	"github.com/go-logr/logr"
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
+	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
@@ -65,7 +67,8 @@ type Coordinator struct {
 	trail           trail
 	contact         contact
 	past            past
-	standIn         *standIn // nil unless one searches in the islands' place
+	owner           *region.Owner // nil unless the solve is divided
+	standIn         *standIn      // nil unless one searches in the islands' place
 	bound           *int64
 	dropped         int64
 	warnings        []string
@@ -95,6 +98,7 @@ func New(in *tsp.Instance, cfg Config) (*Coordinator, error) {
 		random: rand.New(rand.NewPCG(cfg.Seed, 0)),
 		trail:  trail{best: evolve.Solution{Length: island.NoLength}},
 	}
+	c.owner = cfg.newOwner(in)
 	c.setSeats(cfg.Islands)
 	c.clock.now = cfg.Now()
 	c.contact.since = c.clock.now
@@ -143,13 +147,17 @@ func (c *Coordinator) measure(tour tsp.Tour) (evolve.Solution, error) {
 	return evolve.Solution{Tour: tour, Length: c.in.Length(tour)}, nil
 }
 
-// offer keeps a measured tour, found age ago, if it is the best so far.
+// offer keeps a measured tour, found age ago, if it is the best so far. The
+// owner's comes as a length alone.
 func (c *Coordinator) offer(s evolve.Solution, age time.Duration) {
 	if s.Length >= c.trail.best.Length {
 		return
 	}
-	if c.trail.best.Tour == nil {
+	if !c.trail.begun() {
 		close(c.firstTour)
+	}
+	if c.owner != nil && s.Tour != nil {
+		c.owner.Offer(s)
 	}
 	c.trail.extend(s, c.clock.elapsed-max(0, age))
 }

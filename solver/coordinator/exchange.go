@@ -71,6 +71,7 @@ func (c *Coordinator) assignment(s *seat, islands int) island.Assignment {
 		CheckpointRoom: checkpoint.Room(c.in.Size(), islands),
 		Clock:          c.clock.elapsed,
 		Deadline:       stop.timeLimit(),
+		Budget:         c.budget(),
 		Generations:    stop.Generations,
 		Target:         c.target(),
 		Restart:        stop.given(),
@@ -83,11 +84,13 @@ func (c *Coordinator) assignment(s *seat, islands int) island.Assignment {
 			task.Poll = max(task.Spacing, quickestPoll)
 		}
 	}
-	if s.HasTour || c.past.searched {
-		task.Starts = c.elites()
+	if c.owner != nil {
+		task.Regions = c.regionsEach(islands)
 	}
-	if stop.TimeLimit > 0 && stop.Generations == 0 {
-		task.Budget = max(stop.TimeLimit-task.Clock, time.Millisecond)
+	if c.leasing() {
+		task.Starts = nil
+	} else if s.HasTour || c.past.searched {
+		task.Starts = c.elites()
 	}
 	return task
 }
@@ -96,6 +99,7 @@ func (c *Coordinator) assignment(s *seat, islands int) island.Assignment {
 func (c *Coordinator) seatIsland(s *seat) {
 	s.State, s.heardAt, s.lostAs = island.Searching, c.clock.now, ""
 	s.forgetTours()
+	c.release(s)
 }
 
 // forgetTours drops what only an island's last process held.
@@ -126,8 +130,8 @@ func (c *Coordinator) Exchange(_ context.Context, report island.Report) (island.
 		if report.Collect {
 			reply.Immigrants = c.immigrantsFor(s)
 		}
-		if c.merge != nil && report.State != island.Absent {
-			reply.Immigrants = s.withMerged(c.trail.best, reply.Immigrants)
+		if c.merge != nil && report.State != island.Absent && (c.owner == nil || s.best.Tour != nil) {
+			reply.Immigrants = s.withMerged(c.best(), reply.Immigrants)
 		}
 	})
 	return reply, nil
@@ -184,7 +188,7 @@ func (c *Coordinator) admit(s *seat, tour evolve.Solution, report island.Report)
 	c.update(func() {
 		// An island that hands back the merged tour has nothing to add to it.
 		if tour.Length < s.best.Length && tour.Length != s.merged && c.trail.best.Length > c.target() && tour.Length > c.target() {
-			rival = c.trail.best
+			rival = c.best()
 		}
 		c.keep(s, tour, report)
 	})
@@ -213,8 +217,11 @@ func (c *Coordinator) keep(s *seat, tour evolve.Solution, report island.Report) 
 
 func (c *Coordinator) hear(s *seat, report island.Report) {
 	s.State, s.heardAt = report.State, c.clock.now
-	if s.best.Tour != nil || s.State == island.Absent {
+	if s.best.Tour != nil || s.State == island.Absent || c.leasing() {
 		s.lostAs = ""
+	}
+	if s.State == island.Absent {
+		c.release(s)
 	}
 	if len(report.Checkpoint) > 0 {
 		s.checkpoint = report.Checkpoint

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/island"
 )
 
@@ -66,7 +67,7 @@ type Progress struct {
 
 	// Generations is the count of the island that has bred the most.
 	Generations int64 `json:"generations"`
-	// Migrations counts the tours that islands have received.
+	// Migrations counts the tours that islands have received, or the regions if there are several islands.
 	Migrations int64 `json:"migrations"`
 	// Restarts counts the fresh starts of all islands.
 	Restarts int64 `json:"restarts"`
@@ -146,8 +147,11 @@ func (c *Coordinator) progress() Progress {
 		Warnings:    slices.Clip(c.warnings),
 		StopReason:  c.reason,
 	}
-	if best := c.trail.best; best.Tour != nil {
-		p.HasTour, p.BestLength = true, best.Length
+	if c.trail.begun() {
+		p.HasTour, p.BestLength = true, c.trail.best.Length
+	}
+	if c.owner != nil {
+		p.UsefulIslands = region.UsefulHolders(c.in.Size())
 	}
 	for i, s := range c.seats {
 		p.Islands[i] = s.IslandProgress

@@ -46,7 +46,7 @@ type Result struct {
 func (c *Coordinator) Result() Result {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	r := Result{Progress: c.progress(), Tour: c.trail.best.Tour, History: slices.Clone(c.trail.history)}
+	r := Result{Progress: c.progress(), Tour: c.best().Tour, History: slices.Clone(c.trail.history)}
 	r.Checkpoints = c.checkpoints()
 	for i, s := range c.seats {
 		if s.State == island.Absent && c.awaited(s) {
@@ -62,7 +62,11 @@ func (c *Coordinator) Result() Result {
 }
 
 // checkpoints gives only those in full whose islands have left an unfinished solve.
+// A solve by regions has one, of its plan.
 func (c *Coordinator) checkpoints() [][]byte {
+	if c.reason != OptimumReached && c.owner != nil && (c.leasing() || c.past.planned) {
+		return [][]byte{c.owner.Checkpoint()}
+	}
 	if c.reason == OptimumReached || !slices.ContainsFunc(c.seats, func(s *seat) bool { return len(s.checkpoint) > 0 }) {
 		return nil
 	}
@@ -80,7 +84,7 @@ func (c *Coordinator) checkpoints() [][]byte {
 func (c *Coordinator) Milestones() []tsp.Tour {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	tours, best := slices.Clone(c.trail.milestones), c.trail.best.Tour
+	tours, best := slices.Clone(c.trail.milestones), c.best().Tour
 	if best != nil && (len(tours) == 0 || !slices.Equal(tours[len(tours)-1], best)) {
 		tours = append(tours, best)
 	}
@@ -89,7 +93,7 @@ func (c *Coordinator) Milestones() []tsp.Tour {
 
 // elites returns the best tour and the best of the islands' own.
 func (c *Coordinator) elites() []evolve.Solution {
-	tours := append([]evolve.Solution{c.trail.best}, c.past.elites...)
+	tours := append([]evolve.Solution{c.best()}, c.past.elites...)
 	for _, s := range c.seats {
 		tours = append(tours, s.best)
 	}

@@ -16,6 +16,8 @@ type past struct {
 	// searched says that the solve is past its start, so that even a new island
 	// begins from the elites.
 	searched bool
+	// planned says that the owner carries on an earlier plan.
+	planned bool
 	// removed is the work of islands that the solve no longer has.
 	removed island.Counters
 	// leastBred is the generations of the island that had bred the fewest, of
@@ -52,6 +54,7 @@ func (c *Coordinator) resume(r Result) error {
 	for i, data := range r.Checkpoints[:min(len(r.Checkpoints), len(c.seats))] {
 		c.seats[i].checkpoint = data
 	}
+	c.past.planned = c.owner != nil && c.owner.Restore(c.seats[0].checkpoint)
 	c.past.searched = r.Generations > 0 || slices.ContainsFunc(r.Islands, func(p IslandProgress) bool { return p.HasTour })
 	c.past.leastBred = leastBred(r.Progress, len(c.seats))
 	return nil

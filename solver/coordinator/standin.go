@@ -63,6 +63,11 @@ func (l *standIn) Exchange(_ context.Context, report island.Report) (reply islan
 	return reply, nil
 }
 
+// Lease implements region.Link.
+func (l *standIn) Lease(ctx context.Context, index int, request []byte) ([]byte, error) {
+	return l.c.Lease(ctx, index, request)
+}
+
 // retireStandIn frees island 0's place, if a stand-in holds it.
 func (c *Coordinator) retireStandIn() {
 	if c.standIn == nil {

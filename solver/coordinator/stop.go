@@ -116,7 +116,7 @@ func timeUp(limit time.Duration) func(*Coordinator) bool {
 			return false
 		}
 		n := c.census()
-		if c.trail.best.Tour == nil {
+		if !c.trail.begun() {
 			return n.searching == 0 && n.resting > 0
 		}
 		return n.searching == 0 || c.clock.elapsed >= limit+overtime

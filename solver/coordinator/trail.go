@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
+	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
@@ -21,6 +22,8 @@ type trail struct {
 	count, stride int
 }
 
+func (t *trail) begun() bool { return t.best.Length != island.NoLength }
+
 func (t *trail) timeToBest() time.Duration {
 	if len(t.history) == 0 {
 		return 0
@@ -34,6 +37,9 @@ func (t *trail) extend(s evolve.Solution, foundAt time.Duration) {
 	t.history = append(t.history, Improvement{Elapsed: max(foundAt, t.timeToBest()), Length: s.Length})
 	if len(t.history) > maxHistory {
 		t.thinHistory()
+	}
+	if s.Tour == nil {
+		return
 	}
 
 	if len(t.milestones) == maxMilestones {

@@ -2,7 +2,8 @@
 //
 // An island is two goroutines that share a mailbox. The search breeds and never
 // waits; the courier carries tours to and from the coordinator, and takes all
-// the delays and failures of doing so.
+// the delays and failures of doing so. On a divided instance the search takes
+// leases of regions itself, and the courier carries only its state.
 package island
 
 import (
@@ -18,6 +19,7 @@ import (
 
 // Config is what an island knows before it has met its coordinator.
 type Config struct {
+	// Instance may be nil if the coordinator has divided it into regions.
 	Instance *tsp.Instance
 	Variant  evolve.Variant
 	// Index is the island's place among the solve's islands, from 0.
@@ -37,13 +39,16 @@ func Run(ctx context.Context, link Link, cfg Config) error {
 	if err != nil {
 		return err
 	}
+	run := (&search{cfg: cfg, task: task}).run
+	if l := newLeasing(link, cfg, task); l != nil {
+		run, task.Migrants, task.Poll = l.run, 0, 0
+	}
 	box := newMailbox(task)
 	c := courier{link: link, box: box, task: task, index: cfg.Index, log: cfg.Logger, began: time.Now(), held: NoLength}
-	s := search{cfg: cfg, task: task, box: box}
 
 	searchCtx, endSearch := context.WithCancel(ctx)
 	var searching sync.WaitGroup
-	searching.Go(func() { s.run(searchCtx) })
+	searching.Go(func() { run(searchCtx, box) })
 	dismissed := c.run(ctx)
 	endSearch()
 	searching.Wait()

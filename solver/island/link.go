@@ -58,6 +58,10 @@ type Assignment struct {
 	// Restart makes a converged population start again.
 	Restart bool `json:"restart"`
 
+	// Regions is how many regions of a divided instance the island may hold at
+	// once. If it is zero, or the link is not one of Atoll's own, the island searches all cities.
+	Regions int `json:"regions,omitempty"`
+
 	// Interval is the time between migrations.
 	Interval time.Duration `json:"interval"`
 	// Migrants is how many tours leave at each; zero isolates the island.

@@ -27,7 +27,8 @@ type search struct {
 	checkpointDue time.Time
 }
 
-func (s *search) run(ctx context.Context) {
+func (s *search) run(ctx context.Context, box *mailbox) {
+	s.box = box
 	timed := ctx
 	if s.task.Deadline > 0 {
 		var cancel context.CancelFunc

@@ -5,10 +5,13 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// islandBytes estimates an island pod's memory. Beside its variant's needs it
-// holds the program, the instance both packed and unpacked, and tours in transit.
+// islandBytes estimates an island pod's memory. Beside its variant's needs it holds the
+// program and, unless the solve is divided, the instance both packed and unpacked, and tours in transit.
 func islandBytes(in *tsp.Instance, cfg solver.Config) int64 {
 	const program, perCity, perCost = 32 << 20, 200, 12
-	data := int64(in.Size())*perCity + int64(len(in.Matrix))*perCost + cfg.Variant.Footprint(in.Size())
+	data, divided := cfg.IslandFootprint(in)
+	if !divided {
+		data += int64(in.Size())*perCity + int64(len(in.Matrix))*perCost
+	}
 	return program + data + data/4 // a quarter more for garbage
 }

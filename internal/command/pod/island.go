@@ -50,12 +50,16 @@ func runIsland(ctx context.Context, flags record.Island, index int, s secret, lo
 	if err != nil {
 		return err
 	}
-	log.Info("Searching", "instance", in.Name, "cities", in.Size(), "threads", flags.Threads)
-	return island.Run(ctx, &loggingLink{Link: client, log: log}, island.Config{Instance: in, Variant: variant, Index: index, Threads: flags.Threads, Logger: log})
+	if in == nil {
+		log.Info("Searching regions", "threads", flags.Threads)
+	} else {
+		log.Info("Searching", "instance", in.Name, "cities", in.Size(), "threads", flags.Threads)
+	}
+	return island.Run(ctx, &loggingLink{Client: client, log: log}, island.Config{Instance: in, Variant: variant, Index: index, Threads: flags.Threads, Logger: log})
 }
 
-// awaitInstance outlasts even a refusal: for a moment, the Service may still
-// lead to the coordinator of an earlier run.
+// awaitInstance returns nil for a divided solve. It outlasts even a refusal: for
+// a moment, the Service may still lead to the coordinator of an earlier run.
 func awaitInstance(ctx context.Context, client *transport.Client, log logr.Logger) (*tsp.Instance, error) {
 	var loggedAt time.Time
 	for {

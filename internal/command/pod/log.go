@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-logr/logr"
 
+	"github.com/atoll-tsp/atoll/internal/wire/transport"
 	"github.com/atoll-tsp/atoll/solver/coordinator"
 	"github.com/atoll-tsp/atoll/solver/island"
 )
@@ -32,18 +33,22 @@ func logProgress(ctx context.Context, log logr.Logger, c *coordinator.Coordinato
 	}
 }
 
-// loggingLink logs an island's progress as it reports. One goroutine calls it.
+// loggingLink logs an island's progress as it reports. One goroutine calls Exchange.
 type loggingLink struct {
-	island.Link
+	*transport.Client
 	log      logr.Logger
 	loggedAt time.Time
 }
 
 // Exchange implements island.Link.
 func (l *loggingLink) Exchange(ctx context.Context, report island.Report) (island.Reply, error) {
-	reply, err := l.Link.Exchange(ctx, report)
-	if err == nil && reply.Held != island.NoLength && time.Since(l.loggedAt) >= logInterval {
-		l.log.Info("Progress", "length", reply.Held, "state", report.State, "generations", report.Counters.Generations, "immigrants", report.Counters.Immigrants)
+	reply, err := l.Client.Exchange(ctx, report)
+	if err == nil && (reply.Held != island.NoLength || report.Counters.Generations > 0) && time.Since(l.loggedAt) >= logInterval {
+		line := l.log
+		if reply.Held != island.NoLength {
+			line = line.WithValues("length", reply.Held)
+		}
+		line.Info("Progress", "state", report.State, "generations", report.Counters.Generations, "immigrants", report.Counters.Immigrants)
 		l.loggedAt = time.Now()
 	}
 	return reply, err

@@ -3,10 +3,12 @@ package transport
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/atoll-tsp/atoll/internal/wire/codec"
@@ -22,16 +24,23 @@ const (
 	// exchangeLimit frees an island from a connection to a coordinator that has
 	// vanished. It grows with the instance.
 	exchangeLimit = 5 * time.Second
+	// leaseLimit allows for a coordinator that is tiling ten million cities.
+	leaseLimit    = 20 * time.Second
 	instanceLimit = 5 * time.Minute
+	// mostConnections keeps one open for each of an island's threads.
+	mostConnections = 256
 	// maxResponse holds the largest matrix with every cost at its longest.
 	maxResponse = 256 << 20
 )
+
+var errNoRoute = errors.New("the coordinator answered 404 Not Found")
 
 // Client is an island's end of the link. Instance must succeed before it is
 // used as an island.Link.
 type Client struct {
 	http   *http.Client
 	origin string
+	// cities is zero in a divided solve.
 	cities int
 }
 
@@ -48,6 +57,7 @@ func NewClient(key Key, address string) (*Client, error) {
 			TLSClientConfig:       config,
 			TLSHandshakeTimeout:   10 * time.Second,
 			ResponseHeaderTimeout: time.Minute,
+			MaxIdleConnsPerHost:   mostConnections,
 		}},
 	}, nil
 }
@@ -55,8 +65,11 @@ func NewClient(key Key, address string) (*Client, error) {
 // Close drops the client's connection.
 func (c *Client) Close() { c.http.CloseIdleConnections() }
 
-// Instance fetches what is to be solved.
+// Instance fetches what is to be solved. It returns nil if the coordinator leases out regions of it.
 func (c *Client) Instance(ctx context.Context) (*tsp.Instance, error) {
+	if _, err := c.call(ctx, exchangeLimit, http.MethodGet, dividedRoute, nil); !errors.Is(err, errNoRoute) {
+		return nil, err
+	}
 	data, err := c.call(ctx, instanceLimit, http.MethodGet, instanceRoute, nil)
 	if err != nil {
 		return nil, err
@@ -75,7 +88,11 @@ func (c *Client) Instance(ctx context.Context) (*tsp.Instance, error) {
 
 // Join implements island.Link.
 func (c *Client) Join(ctx context.Context, index int) (island.Assignment, error) {
-	task, starts, err := post[island.Assignment](ctx, c, joinRoute, index, nil)
+	route := joinRoute
+	if c.cities == 0 {
+		route = leaserRoute
+	}
+	task, starts, err := post[island.Assignment](ctx, c, route, index, nil)
 	task.Starts = starts
 	return task, err
 }
@@ -85,6 +102,11 @@ func (c *Client) Exchange(ctx context.Context, report island.Report) (island.Rep
 	reply, immigrants, err := post[island.Reply](ctx, c, exchangeRoute, report, report.Tours)
 	reply.Immigrants = immigrants
 	return reply, err
+}
+
+// Lease carries a request for a region, and its reply.
+func (c *Client) Lease(ctx context.Context, index int, request []byte) ([]byte, error) {
+	return c.call(ctx, leaseLimit, http.MethodPost, leaseRoute+strconv.Itoa(index), request)
 }
 
 func post[Answer, Question any](ctx context.Context, c *Client, route string, question Question, tours []evolve.Solution) (none Answer, _ []evolve.Solution, _ error) {
@@ -112,8 +134,11 @@ func (c *Client) call(ctx context.Context, limit time.Duration, method, route st
 	}
 	defer func() { _ = response.Body.Close() }()
 	data, err := io.ReadAll(http.MaxBytesReader(nil, response.Body, maxResponse))
-	if err == nil && response.StatusCode != http.StatusOK {
-		err = fmt.Errorf("the coordinator answered %s: %.200s", response.Status, bytes.TrimSpace(data))
+	switch {
+	case err != nil || response.StatusCode == http.StatusOK:
+		return data, err
+	case response.StatusCode == http.StatusNotFound:
+		return nil, errNoRoute
 	}
-	return data, err
+	return nil, fmt.Errorf("the coordinator answered %s: %.200s", response.Status, bytes.TrimSpace(data))
 }

@@ -9,6 +9,8 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strconv"
+	"sync"
 	"time"
 
 	"github.com/go-logr/logr"
@@ -25,9 +27,7 @@ type Server struct {
 	http        *http.Server
 	coordinator *coordinator.Coordinator
 	log         logr.Logger
-	instance    []byte
 	cities      int
-	maxRequest  int64
 }
 
 // NewServer returns a server for the islands that hold key.
@@ -36,19 +36,19 @@ func NewServer(key Key, in *tsp.Instance, c *coordinator.Coordinator, log logr.L
 	if err != nil {
 		return nil, err
 	}
-	instance, err := codec.EncodeDefinition(in.Definition)
-	if err != nil {
-		return nil, err
-	}
 	checkpointRoom := base64.StdEncoding.EncodedLen(checkpoint.Room(in.Size(), 1))
-	s := &Server{
-		coordinator: c, log: log, instance: instance, cities: in.Size(),
-		maxRequest: headerRoom + int64(checkpointRoom) + int64(c.MaxTours())*int64(codec.TourSize(in.Size())),
-	}
+	s := &Server{coordinator: c, log: log, cities: in.Size()}
+	room := headerRoom + int64(checkpointRoom) + int64(c.MaxTours())*int64(codec.TourSize(in.Size()))
+	instance := sync.OnceValues(func() ([]byte, error) { return codec.EncodeDefinition(in.Definition) })
 	routes := http.NewServeMux()
-	routes.HandleFunc("GET "+instanceRoute, s.handle(func(*http.Request, []byte) ([]byte, error) { return s.instance, nil }))
-	routes.HandleFunc("POST "+joinRoute, s.handle(s.join))
-	routes.HandleFunc("POST "+exchangeRoute, s.handle(s.exchange))
+	routes.HandleFunc("GET "+instanceRoute, s.handle(0, func(*http.Request, []byte) ([]byte, error) { return instance() }))
+	routes.HandleFunc("POST "+joinRoute, s.handle(headerRoom, s.join))
+	routes.HandleFunc("POST "+exchangeRoute, s.handle(room, s.exchange))
+	if c.Divided() {
+		routes.HandleFunc("GET "+dividedRoute, func(http.ResponseWriter, *http.Request) {})
+		routes.HandleFunc("POST "+leaserRoute, s.handle(headerRoom, s.join))
+		routes.HandleFunc("POST "+leaseRoute+"{island}", s.handle(leaseRoom, s.lease))
+	}
 	s.http = &http.Server{
 		Handler:           routes,
 		TLSConfig:         config,
@@ -78,9 +78,9 @@ func (s *Server) Close() {
 	}
 }
 
-func (s *Server) handle(answer func(r *http.Request, body []byte) ([]byte, error)) http.HandlerFunc {
+func (s *Server) handle(room int64, answer func(r *http.Request, body []byte) ([]byte, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, s.maxRequest))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, room))
 		if err == nil {
 			body, err = answer(r, body)
 		}
@@ -107,6 +107,9 @@ func (s *Server) join(r *http.Request, body []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.URL.Path == leaserRoute {
+		task.Starts = nil
+	}
 	s.log.Info("An island joined", "island", index, "startingTours", len(task.Starts))
 	return seal(task, task.Starts)
 }
@@ -122,4 +125,12 @@ func (s *Server) exchange(r *http.Request, body []byte) ([]byte, error) {
 		return nil, err
 	}
 	return seal(reply, reply.Immigrants)
+}
+
+func (s *Server) lease(r *http.Request, body []byte) ([]byte, error) {
+	index, err := strconv.Atoi(r.PathValue("island"))
+	if err != nil {
+		return nil, err
+	}
+	return s.coordinator.Lease(r.Context(), index, body)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
 func must[T any](value T, err error) T {
@@ -158,5 +159,23 @@ func TestTheLargestCheckpointCrossesTheWireBothWays(t *testing.T) {
 	}))
 	if got := must(client.Join(t.Context(), 0)).Checkpoint; len(data) < headerRoom || !slices.Equal(got, data) {
 		t.Errorf("%d bytes of %d came back", len(got), len(data))
+	}
+}
+
+func TestAnIslandOfADividedSolveGetsRegionsAndNoInstance(t *testing.T) {
+	in, variant := scatter(6000), eax.Settings{PopulationSize: 3}
+	s := serve(t, in, coordinator.Config{Islands: 1, Merger: variant, Starts: []tsp.Tour{tsp.Identity(in.Size())}})
+	client, fetched := s.connect(t)
+	go func() { s.Wait(t.Context()); s.Dismiss() }()
+	if err := island.Run(t.Context(), client, island.Config{Variant: variant, Threads: 2}); err != nil || fetched != nil {
+		t.Fatalf("error %v; fetched the instance: %t", err, fetched != nil)
+	}
+	if r := s.Result(); r.StopReason != coordinator.Converged || in.Check(r.Tour) != nil || r.BestLength > r.History[0].Length/10 {
+		t.Errorf("ended as %+v", r.Progress)
+	}
+	for index, body := range [][]byte{[]byte("short"), nil} {
+		if _, err := client.Lease(t.Context(), index, body); err == nil || !strings.Contains(err.Error(), "answered 400") {
+			t.Errorf("a bad request of island %d: %v", index, err)
+		}
 	}
 }

@@ -13,7 +13,15 @@ const (
 	instanceRoute = "/v1/instance"
 	joinRoute     = "/v1/join"
 	exchangeRoute = "/v1/exchange"
+
+	// Only the coordinator of a divided solve has these. Its islands need no instance and no tours.
+	dividedRoute = "/v2/divided"
+	leaserRoute  = "/v2/join"
+	leaseRoute   = "/v2/lease/"
 )
+
+// leaseRoom is ample for a region's cities and changed edges.
+const leaseRoom = 4 << 20
 
 // headerRoom is ample for any message but its tours and its checkpoint.
 const headerRoom = 16 << 10

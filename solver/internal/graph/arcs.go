@@ -22,6 +22,8 @@ const (
 	// perQuadrant is how many it has arcs to in each direction, however far
 	// they are. These lead out of clusters, which the nearest never do.
 	perQuadrant = 4
+	// Where cities are evenly spread, fewer give tours as short, and sooner.
+	evenNearest, evenPerQuadrant = 6, 1
 	// usualArcs is about how many a city has in all.
 	usualArcs = 4*perQuadrant + 2
 	// cheapest is the number of arcs at each city where costs have no geometry.
@@ -37,9 +39,10 @@ func (g *Graph) Leaning(random *rand.Rand) *Graph {
 	if !g.Geometric() {
 		return g
 	}
-	height, direction := make([]float64, g.Size()), anyDirection(random)
+	height, direction := make([]float64, g.Size()), [3]float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
 	for c := range height {
-		height[c] = g.along(City(c), direction)
+		site := g.Site(City(c))
+		height[c] = float64(site[0]*direction[0]) + float64(site[1]*direction[1]) + float64(site[2]*direction[2])
 	}
 	leaning := *g
 	leaning.arcs = slices.Clone(g.arcs)
@@ -51,10 +54,15 @@ func (g *Graph) Leaning(random *rand.Rand) *Graph {
 	return &leaning
 }
 
-func (g *Graph) listArcs() {
-	candidates := g.cheapestCities()
-	if g.Geometric() {
-		candidates = g.surroundingCities()
+func (g *Graph) listArcs(even bool) {
+	var candidates func(dst []City, c City) []City
+	switch {
+	case !g.Geometric():
+		candidates = g.cheapestCities()
+	case even:
+		candidates = g.surroundingCities(evenNearest, evenPerQuadrant)
+	default:
+		candidates = g.surroundingCities(nearest, perQuadrant)
 	}
 	g.arcs = make([]Arc, 0, g.Size()*usualArcs)
 	g.firstArc = make([]int32, g.Size()+1)
@@ -108,7 +116,7 @@ func (g *Graph) cheapestCities() func(dst []City, c City) []City {
 
 // surroundingCities returns a function that appends c's nearest cities, and
 // the nearest in each quadrant around it.
-func (g *Graph) surroundingCities() func(dst []City, c City) []City {
+func (g *Graph) surroundingCities(nearest, perQuadrant int) func(dst []City, c City) []City {
 	tree := g.Tree(tsp.Identity(g.Size()))
 	for c := range City(g.Size()) {
 		if c == g.hub || !g.free(c) {

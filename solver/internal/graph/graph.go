@@ -1,10 +1,11 @@
-// Package graph lays a symmetric instance, or a part of one, out for fast
-// search: cities renumbered so that neighbours share cache lines, and a short
+// Package graph lays a symmetric instance out for fast search:
+// cities renumbered so that neighbours share cache lines, and a short
 // list of promising edges at each.
 package graph
 
 import (
 	"math"
+	"slices"
 
 	"github.com/atoll-tsp/atoll/solver/internal/kdtree"
 	"github.com/atoll-tsp/atoll/solver/tsp"
@@ -57,52 +58,58 @@ type Graph struct {
 }
 
 // New lays out an instance that is its own Closed form.
-func New(in *tsp.Instance) *Graph {
-	cities := tsp.Identity(in.Size())
-	if in.Geometric() {
-		sites := make([]kdtree.Point, len(cities))
-		for c := range sites {
-			sites[c] = in.Site(City(c))
-		}
-		for i, c := range kdtree.New(sites, kdtree.Euclidean).Order() {
-			cities[i] = City(c)
-		}
-	}
-	g := over(in, cities)
-	if len(in.Fixed) > 0 {
-		number := g.numbers()
-		for _, e := range in.Fixed {
-			g.fix(number[e.From], number[e.To])
-		}
-	}
-	g.listArcs()
-	return g
-}
+func New(in *tsp.Instance) *Graph { return NewFixed(in, in.Fixed, false) }
 
-// over returns a graph of some of an instance's cities, as yet without edges.
-func over(in *tsp.Instance, cities []tsp.City) *Graph {
-	g := &Graph{in: in, cities: cities, hub: tsp.NoCity, roundUp: in.Metric == tsp.Ceiling2D}
-	for c, original := range cities {
-		if original == in.Hub() {
-			g.hub = City(c)
+// NewFixed is New with other fixed edges than the instance's. Even says that
+// the cities have no clusters or wide gaps, and so need fewer arcs.
+func NewFixed(in *tsp.Instance, fixed []tsp.Edge, even bool) *Graph {
+	g := &Graph{in: in, cities: tsp.Identity(in.Size()), hub: tsp.NoCity, roundUp: in.Metric == tsp.Ceiling2D}
+	if in.Geometric() {
+		for i, c := range g.Tree(g.cities).Order() {
+			g.cities[i] = City(c)
 		}
 	}
-	if g.hub == tsp.NoCity && (in.Metric == tsp.Euclidean2D || in.Metric == tsp.Ceiling2D) {
-		g.plane = make([][2]float64, len(cities))
+	if in.Hub() != tsp.NoCity {
+		g.hub = City(slices.Index(g.cities, in.Hub()))
+	} else if in.Metric == tsp.Euclidean2D || in.Metric == tsp.Ceiling2D {
+		g.plane = make([][2]float64, g.Size())
 		for c := range g.plane {
 			site := g.Site(City(c))
 			g.plane[c] = [2]float64{site[0], site[1]}
 		}
 	}
+	g.fix(fixed)
+	g.listArcs(even)
 	return g
 }
 
-func (g *Graph) fix(a, b City) {
-	if g.fixed == nil {
-		g.fixed = Unlinked(g.Size())
+// Refixed returns the same graph with other fixed edges, and those arcs that they leave.
+func (g *Graph) Refixed(fixed []tsp.Edge) *Graph {
+	other := *g
+	other.fix(fixed)
+	other.arcs, other.firstArc = make([]Arc, 0, len(g.arcs)), make([]int32, g.Size()+1)
+	for c := range City(g.Size()) {
+		for _, arc := range g.Arcs(c) {
+			if other.free(c) && other.joinable(c, arc.To) {
+				other.arcs = append(other.arcs, arc)
+			}
+		}
+		other.firstArc[c+1] = int32(len(other.arcs))
 	}
-	g.fixed[a].Add(b)
-	g.fixed[b].Add(a)
+	return &other
+}
+
+// fix makes some edges, in the instance's numbers, the fixed ones.
+func (g *Graph) fix(edges []tsp.Edge) {
+	if g.fixed = nil; len(edges) == 0 {
+		return
+	}
+	g.fixed = Unlinked(g.Size())
+	number := g.numbers()
+	for _, e := range edges {
+		g.fixed[number[e.From]].Add(number[e.To])
+		g.fixed[number[e.To]].Add(number[e.From])
+	}
 }
 
 // Size returns the number of cities.
@@ -175,10 +182,23 @@ func (g *Graph) Length(t tsp.Tour) int64 {
 	return length
 }
 
-// Export returns a tour of the whole graph in the instance's numbers.
+// FreeLength measures a tour without its fixed edges.
+func (g *Graph) FreeLength(t tsp.Tour) int64 {
+	length := g.Length(t)
+	for c, links := range g.fixed {
+		for _, to := range links {
+			if to > City(c) {
+				length -= g.Dist(City(c), to)
+			}
+		}
+	}
+	return length
+}
+
+// Export returns a tour of the graph in the instance's numbers.
 func (g *Graph) Export(t tsp.Tour) tsp.Tour { return renumber(t, g.cities) }
 
-// Import returns a tour of the instance in the whole graph's numbers.
+// Import returns a tour of the instance in the graph's numbers.
 func (g *Graph) Import(t tsp.Tour) tsp.Tour { return renumber(t, g.numbers()) }
 
 func (g *Graph) numbers() []City {

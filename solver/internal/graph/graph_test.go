@@ -73,43 +73,21 @@ func TestArcsLeadOutOfACluster(t *testing.T) {
 	}
 }
 
-func TestAPartsTourLiftsWithItsGain(t *testing.T) {
-	testinstance.EachShape(t, 80, 3, func(t *testing.T, in *tsp.Instance) {
-		if !in.Geometric() {
-			return // Only geometric graphs have tiles.
+func TestARefixedGraphHasOnlyItsOwnFixedEdgesAndNoArcAlongThem(t *testing.T) {
+	in := testinstance.Scatter(t, 50, 3)
+	old := graph.NewFixed(in, []tsp.Edge{{From: 0, To: 1}}, false)
+	number := old.Import(tsp.Identity(in.Size()))
+	arcs := old.Arcs(number[2])
+	near := old.Export(tsp.Tour{arcs[0].To, arcs[1].To})
+	g := old.Refixed([]tsp.Edge{{From: 2, To: near[0]}, {From: near[1], To: 2}})
+	if g.Fixed(number[0], number[1]) || !old.Fixed(number[0], number[1]) || !g.Fixed(number[2], arcs[1].To) {
+		t.Error("the fixed edges are mixed up")
+	}
+	for c := range graph.City(g.Size()) {
+		if slices.ContainsFunc(g.Arcs(c), func(a graph.Arc) bool { return c == number[2] || a.To == number[2] }) {
+			t.Errorf("city %d has an arc at a city with two fixed edges", c)
 		}
-		g, random := graph.New(in.Closed()), seeded(3)
-		whole := g.Greedy(nil, 0, random)
-		for size := 4; size <= g.Size(); size += 4 {
-			start := random.IntN(g.Size() - size + 1)
-			part := g.Part(whole, tsp.Identity(g.Size())[start:start+size])
-			tour := part.Greedy(nil, 0, random)
-			want := g.Length(whole) - part.Length(tsp.Identity(size)) + part.Length(tour)
-			if got := measure(t, in, g, part.Lift(tour)); got != want {
-				t.Fatalf("%d cities: length %d, want %d", size, got, want)
-			}
-		}
-	})
-}
-
-func TestTilesShareTheCitiesFairly(t *testing.T) {
-	testinstance.EachShape(t, 200, 4, func(t *testing.T, in *tsp.Instance) {
-		if !in.Geometric() {
-			return
-		}
-		g := graph.New(in.Closed())
-		for count := 1; count < 10; count++ {
-			tiles := g.Tiles(count, seeded(4))
-			if all := slices.Sorted(slices.Values(slices.Concat(tiles...))); len(tiles) != count || !slices.Equal(all, tsp.Identity(g.Size())) {
-				t.Fatalf("%d tiles: %v", count, tiles)
-			}
-			for _, tile := range tiles {
-				if share := g.Size() / count; len(tile) < share/2 || len(tile) > 2*share {
-					t.Errorf("one of %d tiles has %d cities", count, len(tile))
-				}
-			}
-		}
-	})
+	}
 }
 
 func TestLeaningOnlyReordersTies(t *testing.T) {
@@ -123,34 +101,6 @@ func TestLeaningOnlyReordersTies(t *testing.T) {
 					t.Fatalf("city %d has %v for %v", c, arcs, g.Arcs(c))
 				}
 			}
-		}
-	})
-}
-
-func TestASkeletonHoldsTheEndsOfTheLongestEdges(t *testing.T) {
-	var points []tsp.Point
-	for _, x := range []float64{0, 1, 2, 50, 51, 52, 53} {
-		points = append(points, tsp.Point{X: x})
-	}
-	g := graph.New(testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points}))
-	got := g.Export(g.Skeleton(g.Import(tsp.Identity(len(points))), 2))
-	if slices.Sort(got); !slices.Equal(got, tsp.Tour{0, 2, 3, 6}) {
-		t.Errorf("got %v", got)
-	}
-}
-
-func TestWidenAddsEachCityAnArcAwayOnce(t *testing.T) {
-	testinstance.EachShape(t, 80, 5, func(t *testing.T, in *tsp.Instance) {
-		g := graph.New(in.Closed())
-		want := tsp.Identity(10)
-		for c := range graph.City(10) {
-			for _, arc := range g.Arcs(c) {
-				want = append(want, arc.To)
-			}
-		}
-		slices.Sort(want)
-		if got := slices.Sorted(slices.Values(g.Widen(tsp.Identity(10), 1))); !slices.Equal(got, slices.Compact(want)) {
-			t.Errorf("got %v", got)
 		}
 	})
 }

@@ -16,29 +16,24 @@ import (
 )
 
 // A checkpoint is a header with its checksum, and then tours: the winners, the
-// tour that the round's tile was cut from, its mutant, and its members from the
-// shortest up. One that is cut short loses the last of these.
+// round's mutant, and its members from the shortest up. One that is cut short
+// loses the last of these.
 
 var _ checkpoint.Population = (*search)(nil)
 
-const (
-	// checkpointVersion changes with the layout or the schedule. A checkpoint of
-	// another version is dropped, which costs only search time.
-	checkpointVersion = 1
-	// mostRoundsSaved is how many rounds an island may have in a pass for one of
-	// them to be worth storing. With more, each is soon run again.
-	mostRoundsSaved = 4
-)
+// checkpointVersion changes with the layout or the schedule. A checkpoint of
+// another version is dropped, which costs only search time.
+const checkpointVersion = 2
 
 // header is the plan, and says which tours follow.
 type header struct {
 	Version                 uint8
 	Cities, Islands, Island uint32
 
-	// Pass, Size and Turn are the position of the round in progress, or else of the next.
-	Pass, Turn      uint32
-	Size            float64
-	Warm, Clustered bool
+	// Pass and Size are the position of the round in progress, or else of the next.
+	Pass uint32
+	Size float64
+	Warm bool
 
 	Pace      float64
 	Length    int64
@@ -77,10 +72,6 @@ func (s *search) Checkpoint(room int) []byte {
 		write(winner.Tour)
 	}
 	if r := s.round; h.Round.Members > 0 {
-		if r.whole != nil {
-			write(r.whole)
-			coder = tourcode.New(r.g, stream)
-		}
 		if r.stage == singleStage {
 			write(r.mutant)
 		}
@@ -99,16 +90,12 @@ func (s *search) header() header {
 	}
 	h := header{
 		Version: checkpointVersion, Cities: uint32(s.g.Size()), Islands: uint32(p.islands), Island: uint32(s.env.Island),
-		Pass: uint32(at.pass), Turn: uint32(at.turn), Size: at.size, Warm: p.warm, Clustered: p.skeletons > 0,
-		Pace: p.pace, Length: p.length, Fruitful: uint32(p.fruitful), Converged: p.converged,
+		Pass: uint32(at.pass), Size: at.size, Warm: p.warm,
+		Pace: p.pace, Length: p.length, Fruitful: uint32(p.fruitful), Converged: p.converged, Winners: uint8(len(s.winners)),
 	}
-	tiles := p.movedTo(at).tileCount()
-	if tiles == 0 { // Winners join no round on a tile.
-		h.Winners = uint8(len(s.winners))
-	}
-	if r != nil && r.stage != unborn && tiles <= mostRoundsSaved*p.islands {
+	if r != nil && r.stage != unborn {
 		h.Round = roundHeader{
-			Size: uint32(p.last.size), Members: uint32(len(r.members)), Stage: uint8(r.stage), Idle: uint32(r.idle), Spent: p.spent(),
+			Size: uint32(p.lastSize), Members: uint32(len(r.members)), Stage: uint8(r.stage), Idle: uint32(r.idle), Spent: p.spent(),
 		}
 	}
 	return h
@@ -123,13 +110,12 @@ func (s *search) Restore(data []byte) error {
 	if err := s.restorePlan(h); err != nil {
 		return err
 	}
-	stream := tourcode.NewReader(tours)
-	coder := tourcode.New(s.g, stream)
+	coder := tourcode.New(s.g, tourcode.NewReader(tours))
 	for _, t := range readTours(coder, int(h.Winners)) {
 		s.takeIn(evolve.Solution{Tour: t, Length: s.g.Length(t)})
 	}
 	if h.Round.Members > 0 {
-		s.restoreRound(h.Round, stream, coder)
+		s.restoreRound(h.Round, coder)
 	}
 	return nil
 }
@@ -159,39 +145,25 @@ func (s *search) restorePlan(h header) error {
 	if int(h.Islands) != p.islands || int(h.Island) != s.env.Island {
 		return fmt.Errorf("it is of island %d of %d, not %d of %d", h.Island, h.Islands, s.env.Island, p.islands)
 	}
-	isSize := func(size float64) bool { return size >= float64(s.settings.leastSize()) && size <= float64(p.fullSize) }
+	isSize := func(size float64) bool {
+		return size >= float64(s.settings.leastSize()) && size <= float64(s.settings.fullSize())
+	}
 	r := h.Round
-	soundPlan := isSize(h.Size) && max(h.Pass, h.Turn, h.Fruitful) < 1<<28 && h.Pace >= 0 && h.Pace < math.Inf(1) && h.Winners <= keptWinners
+	soundPlan := isSize(h.Size) && max(h.Pass, h.Fruitful) < 1<<28 && h.Pace >= 0 && h.Pace < math.Inf(1) && h.Winners <= keptWinners
 	soundRound := r == roundHeader{} || isSize(float64(r.Size)) && r.Members >= 2 && r.Members <= r.Size && r.Spent >= 0 &&
 		(stage(r.Stage) == singleStage || stage(r.Stage) == blockStage)
 	if !soundPlan || !soundRound {
 		return errors.New("its plan does not suit these settings")
 	}
-	restored := p.movedTo(position{pass: int(h.Pass), size: h.Size, turn: int(h.Turn)})
-	restored.warm, restored.skeletons = h.Warm, 0
-	if h.Clustered {
-		restored.skeletons = 1
-	}
-	if restored.turn >= restored.rounds() {
-		return errors.New("its round is not in the plan")
-	}
-	p.schedule, p.pace, p.length, p.fruitful, p.converged = restored, h.Pace, h.Length, int(h.Fruitful), h.Converged
+	p.position, p.warm = position{pass: int(h.Pass), size: h.Size}, h.Warm
+	p.pace, p.length, p.fruitful, p.converged = h.Pace, h.Length, int(h.Fruitful), h.Converged
 	return nil
 }
 
 // restoreRound carries on with the members that can be read. If they are too
 // few for a population, it leaves the round to be started again.
-func (s *search) restoreRound(h roundHeader, stream *tourcode.Stream, coder *tourcode.Coder) {
-	whole := s.best.Tour
-	if s.plan.tileCount() > 0 {
-		if whole = coder.Read(); whole == nil {
-			return
-		}
-	}
-	r := s.newRound(task{size: int(h.Size), tile: s.plan.tile(whole)}, evolve.Solution{Tour: whole, Length: s.g.Length(whole)})
-	if r.whole != nil {
-		coder = tourcode.New(r.g, stream)
-	}
+func (s *search) restoreRound(h roundHeader, coder *tourcode.Coder) {
+	r := s.nextRound(int(h.Size))
 	if r.mutant = nil; stage(h.Stage) == singleStage {
 		r.mutant = coder.Read()
 	}
@@ -203,9 +175,8 @@ func (s *search) restoreRound(h roundHeader, stream *tourcode.Stream, coder *tou
 	if len(members) < int(h.Members) {
 		h.Spent = 0 // The round's time will say nothing of its size.
 	}
-	s.plan.resume(whole, int(h.Size), h.Spent)
+	s.plan.resume(s.g.Size(), int(h.Size), h.Spent)
 	s.begin(r)
-	s.overtaken = r.whole != nil && s.best.Length < s.g.Length(whole)
 }
 
 // readTours reads up to so many.

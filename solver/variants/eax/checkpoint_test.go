@@ -48,7 +48,7 @@ func restored(t *testing.T, s *search, data []byte) *search {
 
 func memberLengths(r *round) (lengths []int64) {
 	for _, x := range r.members {
-		lengths = append(lengths, r.outside+x.length)
+		lengths = append(lengths, x.length)
 	}
 	return slices.Sorted(slices.Values(lengths))
 }
@@ -63,11 +63,11 @@ func wantSameSearch(t *testing.T, got, want *search) {
 	if g.stage != w.stage || g.idle != w.idle || !slices.Equal(g.mutant, w.mutant) || !slices.Equal(memberLengths(g), memberLengths(w)) {
 		t.Errorf("stage %d with tours of %v, want stage %d with %v", g.stage, memberLengths(g), w.stage, memberLengths(w))
 	}
-	if got.plan.position != want.plan.position || got.plan.warm != want.plan.warm || !slices.Equal(got.plan.last.tile, want.plan.last.tile) {
+	if got.plan.position != want.plan.position || got.plan.warm != want.plan.warm {
 		t.Errorf("the next round is %+v, want %+v", got.plan.position, want.plan.position)
 	}
 	for _, winner := range want.winners {
-		if w.whole == nil && !slices.ContainsFunc(got.winners, func(x evolve.Solution) bool { return x.Length == winner.Length }) {
+		if !slices.ContainsFunc(got.winners, func(x evolve.Solution) bool { return x.Length == winner.Length }) {
 			t.Errorf("the winner of %d is lost", winner.Length)
 		}
 	}
@@ -83,12 +83,6 @@ func TestARestoredSearchCarriesOnItsRoundAndPlan(t *testing.T) {
 			s := searchedUntil(t, alone(in, 1), inRound(21, at))
 			wantSameSearch(t, restored(t, s, s.Checkpoint(ample)), s)
 		}
-	})
-	t.Run("a tile of the second island", func(t *testing.T) {
-		env := alone(testinstance.Scatter(t, tiled, 1), 1)
-		env.Island, env.Islands = 1, 2
-		s := searchedUntil(t, env, inRound(15, singleStage))
-		wantSameSearch(t, restored(t, s, s.Checkpoint(ample)), s)
 	})
 }
 
@@ -156,7 +150,6 @@ func TestACheckpointThatDoesNotFitChangesNothing(t *testing.T) {
 		"islands":    func(h *header) { h.Islands++ },
 		"island":     func(h *header) { h.Island++ },
 		"pass":       func(h *header) { h.Pass = math.MaxUint32 },
-		"turn":       func(h *header) { h.Turn = 1 },
 		"size":       func(h *header) { h.Size = math.NaN() },
 		"pace":       func(h *header) { h.Pace = math.Inf(1) },
 		"winners":    func(h *header) { h.Winners = keptWinners + 1 },

@@ -11,14 +11,11 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
+	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-const (
-	fewestChildren = 50
-	// mostVisits limits population times cities, to about 400 MB.
-	mostVisits = 24_000_000
-)
+const fewestChildren = 50
 
 // Settings is the variant. Its zero value chooses everything from the
 // instance's size and the time there is.
@@ -43,11 +40,14 @@ func (s Settings) Check(*tsp.Instance) error {
 // Footprint implements evolve.Variant.
 func (s Settings) Footprint(cities int) int64 {
 	const forEachCity, forEachVisit = 600, 16
-	return int64(cities) * int64(forEachCity+forEachVisit*s.fullSize(cities))
+	return int64(cities)*forEachCity + int64(min(cities, region.LargestRegion))*int64(forEachVisit*s.fullSize())
 }
 
 // Start implements evolve.Variant. It returns as soon as it has one good tour.
 func (s Settings) Start(ctx context.Context, env evolve.Env) evolve.Population {
+	if region.Divides(env.Instance) {
+		return s.Regions().Start(env)
+	}
 	return newSearch(ctx, s, env, time.Now)
 }
 
@@ -67,9 +67,7 @@ func (Settings) Merge(in *tsp.Instance) func(a, b evolve.Solution) evolve.Soluti
 func (s Settings) leastSize() int { return cmp.Or(s.PopulationSize, smallestPopulation) }
 
 // fullSize returns the largest population that a search will have.
-func (s Settings) fullSize(cities int) int {
-	return cmp.Or(s.PopulationSize, max(smallestPopulation, min(largestPopulation, mostVisits/max(cities, 1))))
-}
+func (s Settings) fullSize() int { return cmp.Or(s.PopulationSize, largestPopulation) }
 
 // children lets a larger population choose among more.
 func (s Settings) children(size int) int { return cmp.Or(s.Children, max(fewestChildren, size/2)) }

@@ -118,25 +118,3 @@ func TestCheckNamesABadSetting(t *testing.T) {
 		}
 	}
 }
-
-func TestTiledRoundsKeepToursValid(t *testing.T) {
-	points := testinstance.Scatter(t, tiled, 4).Points
-	pinned := tsp.Route{Open: true, Start: 5, HasStart: true, End: 3, HasEnd: true}
-	for name, def := range map[string]tsp.Definition{
-		"pinned":     {Points: points, Route: pinned, Fixed: []tsp.Edge{{From: 0, To: 1}, {From: 4, To: 3}}},
-		"duplicates": {Points: slices.Repeat(points[:tiled/30], 30)},
-	} {
-		t.Run(name, func(t *testing.T) {
-			def.Metric = tsp.Euclidean2D
-			in := testinstance.New(t, def)
-			p := Settings{PopulationSize: 4}.Start(t.Context(), alone(in, 1))
-			first := p.BestLength()
-			for !p.Converged() {
-				p.Evolve(t.Context())
-			}
-			if verify(t, in, p.Elite(3)...); p.BestLength() >= first {
-				t.Errorf("the best went from %d to %d", first, p.BestLength())
-			}
-		})
-	}
-}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/graph"
+	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
 // merger combines tours that have been improved in different places.
@@ -32,13 +33,30 @@ func (m *merger) merge(x, y evolve.Solution) evolve.Solution {
 	if y.Length < x.Length {
 		x, y = y, x
 	}
+	m.load(x.Tour, y.Tour)
+	return m.improve(x)
+}
+
+// rebase returns a tour no longer than x, with what shortens it of another that
+// has the fixed edges of an older graph.
+func (m *merger) rebase(x evolve.Solution, other tsp.Tour, old *graph.Graph) evolve.Solution {
+	m.load(x.Tour, other)
+	refit(m.g, old, m.a.links, m.b.links)
+	return m.improve(x)
+}
+
+func (m *merger) load(a, b tsp.Tour) {
 	if m.child.g == nil {
 		m.cycles, m.child = newCycles(m.g.Size()), newChild(m.g, math.MaxInt32/2)
 		m.child.parent = &m.a
 	}
-	m.a.become(m.g, append(m.a.order[:0], x.Tour...))
-	m.b.become(m.g, y.Tour)
-	meanEdge := math.Abs(float64(x.Length)) / float64(m.g.Size())
+	m.a.become(m.g, append(m.a.order[:0], a...))
+	m.b.become(m.g, b)
+}
+
+// improve returns x, which is loaded as a, with those of b's edges that shorten it.
+func (m *merger) improve(x evolve.Solution) evolve.Solution {
+	meanEdge := math.Abs(float64(m.g.FreeLength(x.Tour))) / float64(m.g.Size())
 	for _, percent := range tolls {
 		m.takeGains(int64(meanEdge * percent / 100))
 	}

@@ -7,6 +7,8 @@ import (
 
 	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
+	"github.com/atoll-tsp/atoll/solver/internal/graph"
+	"github.com/atoll-tsp/atoll/solver/internal/lk"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
@@ -28,28 +30,29 @@ func TestMergeIsNoLongerThanEitherTour(t *testing.T) {
 	})
 }
 
-func TestIslandsGainsAddUp(t *testing.T) {
-	const size = 6
-	env := alone(testinstance.Scatter(t, tiled, 2), 1)
-	env.Islands = fewestTiles
-	merge := Settings{}.Merge(env.Instance)
-	first := Settings{}.Start(t.Context(), env).Elite(1)[0]
-	// Where tiles overlap, two islands count the same gain.
-	for overlapping, percent := range map[bool]int64{false: 90, true: 75} {
-		merged, gains := first, int64(0)
-		for env.Island = range env.Islands {
-			s := newSearch(t.Context(), Settings{PopulationSize: size}, env, nil)
-			if !overlapping {
-				s.round = s.newRound(task{size, s.g.Tiles(env.Islands, rand.New(new(source)))[env.Island]}, s.best)
+func TestARebaseKeepsTheNewFixedEdgesAndStillGains(t *testing.T) {
+	in := testinstance.Scatter(t, 1000, 2)
+	for seed := range uint64(8) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		// Each graph fixes a few edges of a tour of its own, as a region's paths outside would.
+		pinned := func(depth int) (*graph.Graph, tsp.Tour) {
+			g := graph.New(in)
+			tour := g.Greedy(nil, 0, random)
+			lk.New(g).Improve(tour, depth)
+			var fixed []tsp.Edge
+			for order, i := g.Export(tour), 0; i < 100; i += 10 {
+				fixed = append(fixed, tsp.Edge{From: order[i], To: order[i+1]})
 			}
-			for len(s.winners) == 0 {
-				s.Evolve(t.Context())
-			}
-			own := s.Elite(1)[0]
-			merged, gains = merge(merged, own), gains+first.Length-own.Length
+			return g.Refixed(fixed), tour
 		}
-		if verify(t, env.Instance, merged); first.Length-merged.Length < gains*percent/100 || gains == 0 {
-			t.Errorf("overlapping %t: the islands gained %d, and their merged tour %d", overlapping, gains, first.Length-merged.Length)
+		old, found := pinned(30)
+		g, present := pinned(1)
+		got := (&merger{g: g}).rebase(evolve.Solution{Tour: present, Length: g.Length(present)}, found, old)
+		if verify(t, in, evolve.Solution{Tour: g.Export(got.Tour), Length: got.Length}); !g.Allows(got.Tour) {
+			t.Fatal("a fixed edge is lost")
+		}
+		if got.Length >= g.Length(present) {
+			t.Errorf("seed %d: nothing is kept of a gain of %d", seed, g.Length(present)-g.Length(found))
 		}
 	}
 }

@@ -7,29 +7,25 @@ import (
 
 	"github.com/atoll-tsp/atoll/internal/test/testinstance"
 	"github.com/atoll-tsp/atoll/solver/evolve"
-	"github.com/atoll-tsp/atoll/solver/internal/graph"
 )
 
 func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 	for name, c := range map[string]struct {
 		settings Settings
-		cities   int
 		starts   int
 		gain     int64
 		want     []int
 	}{
-		"always gaining":        {cities: 100, gain: 1, want: []int{10, 15, 21, 28, 36, 47, 59, 74, 92, 113, 139, 170}},
-		"never gaining":         {cities: 100, want: []int{10, 15, 21, 28, 36}},
-		"warm":                  {cities: 100, starts: 1, gain: 1, want: []int{10, 60, 60, 60, 75, 93, 114, 140, 171}},
-		"a given size":          {settings: Settings{PopulationSize: 12}, cities: 100, gain: 1, want: []int{12}},
-		"a given size on tiles": {settings: Settings{PopulationSize: 12}, cities: tiled, gain: 1, want: slices.Repeat([]int{12}, leastTiledPasses*fewestTiles)},
+		"always gaining": {gain: 1, want: []int{10, 15, 21, 28, 36, 47, 59, 74, 92, 113, 139, 170}},
+		"never gaining":  {want: []int{10, 15, 21, 28, 36}},
+		"warm":           {starts: 1, gain: 1, want: []int{10, 60, 60, 60, 75, 93, 114, 140, 171}},
+		"a given size":   {settings: Settings{PopulationSize: 12}, gain: 1, want: []int{12}},
 	} {
 		env := evolve.Env{Starts: make([]evolve.Solution, c.starts)}
-		s := scheduled(graph.New(testinstance.Scatter(t, c.cities, 1)), c.settings, env)
-		p := newPlan(s, c.settings, time.Time{}, nil) // Without a deadline it reads no clock.
+		p := newPlan(newSchedule(c.settings, env), time.Time{}, nil) // Without a deadline it reads no clock.
 		var sizes []int
 		for length := int64(100); !p.converged; length -= c.gain {
-			sizes = append(sizes, p.next(nil).size)
+			sizes = append(sizes, p.next(100))
 			p.finish(length)
 		}
 		if !slices.Equal(sizes, c.want) {
@@ -40,12 +36,11 @@ func TestThePlanConvergesWhenGainsEndOrThePopulationIsLarge(t *testing.T) {
 
 func TestTheLastRoundTakesTheTimeLeft(t *testing.T) {
 	clock := time.Unix(1, 0)
-	s := scheduled(graph.New(testinstance.Scatter(t, 100, 2)), Settings{}, evolve.Env{})
-	p := newPlan(s, Settings{}, clock.Add(40*time.Second), func() time.Time { return clock })
-	first := p.next(nil)
+	p := newPlan(newSchedule(Settings{}, evolve.Env{}), clock.Add(40*time.Second), func() time.Time { return clock })
+	first := p.next(100)
 	clock = clock.Add(10 * time.Second)
 	p.finish(1)
-	if seconds := 10 * p.work(p.next(nil)) / p.work(first); seconds < 24 || seconds > 30 {
+	if seconds := 10 * p.settings.work(100, p.next(100)) / p.settings.work(100, first); seconds < 24 || seconds > 30 {
 		t.Errorf("with 30 s left, the next round would take %.1f s", seconds)
 	}
 }

@@ -13,34 +13,24 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-const (
-	// keptWinners is how many earlier tours can join a later round.
-	keptWinners = 16
-	// citiesPerGeneration spaces the looks at an unfinished round's best tour.
-	// Each costs a copy, and a generation is no dearer for having more cities.
-	citiesPerGeneration = 4096
-)
+// keptWinners is how many earlier tours can join a later round.
+const keptWinners = 16
 
-// search is an island: one round after another, as its plan says, around the
-// best tour so far. Its tours are in the graph's numbers, and never change.
+// search is an island of an undivided instance: one round after another, as its plan
+// says, around the best tour so far. Its tours are in the graph's numbers, and never change.
 type search struct {
-	settings Settings
-	env      evolve.Env
-	g        *graph.Graph
-	random   source
-	plan     *plan
-	merger   *merger
+	breeder
+	env    evolve.Env
+	g      *graph.Graph
+	random source
+	plan   *plan
+	merger *merger
 
 	best evolve.Solution
 	// winners are the best of earlier rounds and other islands, shortest first.
 	winners []evolve.Solution
 
-	round       *round
-	generations int
-	// overtaken says that an immigrant has improved best since a tile was cut
-	// from it. The tile's result must then be merged with best, not replace it.
-	overtaken   bool
-	individuals []*individual
+	round *round
 }
 
 func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func() time.Time) *search {
@@ -49,7 +39,7 @@ func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func(
 		deadline = now().Add(env.Budget)
 	}
 	g := graph.New(env.Instance.Closed())
-	s := &search{settings: settings, env: env, g: g, random: source(env.Seed), merger: &merger{g: g}}
+	s := &search{breeder: breeder{settings: settings, threads: env.Threads}, env: env, g: g, random: source(env.Seed), merger: &merger{g: g}}
 
 	descent := lk.New(g)
 	if len(env.Starts) == 0 {
@@ -66,41 +56,43 @@ func newSearch(ctx context.Context, settings Settings, env evolve.Env, now func(
 		descent.Improve(t, startDepth)
 		s.takeIn(evolve.Solution{Tour: t, Length: g.Length(t)})
 	}
-	s.plan = newPlan(newSchedule(g, settings, env, s.best.Tour), settings, deadline, now)
+	s.plan = newPlan(newSchedule(settings, env), deadline, now)
 	return s
 }
 
 // Evolve runs a generation of the current round, starting one if need be.
 func (s *search) Evolve(ctx context.Context) {
 	if s.round == nil {
-		s.begin(s.newRound(s.plan.next(s.best.Tour), s.best))
+		s.begin(s.nextRound(s.plan.next(s.g.Size())))
 	}
 	r := s.round
 	if r.step(ctx); r.stage == unborn {
 		return
 	}
-	s.generations++
-	length := r.outside + r.best.length
 	switch {
 	case r.stage == finished:
-		s.takeIn(evolve.Solution{Tour: r.lift(r.best.order), Length: length})
+		s.takeIn(r.winner())
 		s.round = nil
 		s.plan.finish(s.best.Length)
 	case ctx.Err() != nil:
 		// The round stays for a checkpoint, and has no winner yet.
-		if length != s.best.Length {
-			s.best = s.merger.merge(s.best, evolve.Solution{Tour: r.lift(r.best.order), Length: length})
+		if r.best.length != s.best.Length {
+			s.best = s.merger.merge(s.best, r.winner())
 		}
-	case length < s.best.Length && !s.overtaken && s.generations%(1+s.g.Size()/citiesPerGeneration) == 0:
-		s.best = evolve.Solution{Tour: r.lift(r.best.order), Length: length}
+	case r.best.length < s.best.Length:
+		s.best = r.winner()
 	}
 }
 
+func (s *search) nextRound(size int) *round {
+	r := s.newRound(s.g, s.best.Tour, size, source(s.random.Uint64()))
+	r.elders = s.bestTours
+	return r
+}
+
 func (s *search) begin(r *round) {
-	s.round, s.overtaken = r, false
-	if s.plan.timed() {
-		r.finishBy(s.plan.deadline, s.plan.now)
-	}
+	s.round = r
+	r.finishBy(s.plan.deadline, s.plan.now)
 }
 
 // takeIn keeps a tour for later rounds, and its better parts for the best.
@@ -123,11 +115,9 @@ func (s *search) takeIn(x evolve.Solution) {
 // Immigrate never puts migrants into a running population, whose diversity
 // they would end.
 func (s *search) Immigrate(migrants []evolve.Solution) {
-	before := s.best.Length
 	for _, m := range migrants {
 		s.takeIn(evolve.Solution{Tour: s.g.Import(s.env.Instance.ToClosed(m.Tour)), Length: m.Length})
 	}
-	s.overtaken = s.overtaken || s.best.Length < before && s.round != nil && s.round.g != s.g
 }
 
 func (s *search) BestLength() int64 { return s.best.Length }

@@ -1,0 +1,18 @@
+package solver
+
+import (
+	"github.com/atoll-tsp/atoll/solver/internal/region"
+	"github.com/atoll-tsp/atoll/solver/tsp"
+)
+
+// IslandFootprint estimates the bytes that an island's search needs. It also reports
+// whether the solve is divided into regions, so that an island needs no instance.
+func (cfg Config) IslandFootprint(in *tsp.Instance) (bytes int64, divided bool) {
+	cfg = cfg.withDefaults()
+	_, can := cfg.Variant.(region.Divider)
+	if !can || !region.Divides(in) || cfg.Migration.Topology == None && cfg.Islands > 1 {
+		return cfg.Variant.Footprint(in.Size()), false
+	}
+	holders := min(max(1, cfg.Threads), region.UsefulHolders(in.Size()))
+	return int64(holders) * cfg.Variant.Footprint(min(in.Size()/2, region.LargestRegion)), true
+}

@@ -1,0 +1,49 @@
+package region
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/atoll-tsp/atoll/internal/test/testinstance"
+	"github.com/atoll-tsp/atoll/solver/tsp"
+)
+
+func TestTilesShareTheCitiesFairly(t *testing.T) {
+	points := testinstance.Scatter(t, 20_000, 1).Points
+	for name, points := range map[string][]tsp.Point{"apart": points, "in four places": slices.Repeat(points[:4], 5000)} {
+		in := testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})
+		for count := 1; count <= 10; count++ {
+			tiles := tiling{in, rand.New(rand.NewPCG(1, 1))}.tiles(tsp.Identity(in.Size()), count)
+			if all := slices.Sorted(slices.Values(slices.Concat(tiles...))); len(tiles) != count || !slices.Equal(all, tsp.Identity(in.Size())) {
+				t.Fatalf("%s: %d tiles do not hold each city once", name, count)
+			}
+			for _, tile := range tiles {
+				if share := in.Size() / count; len(tile) < share*3/4 || len(tile) > share*4/3 {
+					t.Errorf("%s: one of %d tiles has %d cities", name, count, len(tile))
+				}
+			}
+		}
+	}
+}
+
+func TestOnlyClustersHaveCoarseLevelsAndTheseHoldTheLeapsBetweenThem(t *testing.T) {
+	for _, apart := range []float64{0, 1e8} {
+		points := slices.Clone(testinstance.Scatter(t, 6000, 5).Points)
+		for i := range points {
+			points[i].X += float64(i%10) * apart
+		}
+		random := rand.New(rand.NewPCG(1, 1))
+		whole := tour{in: testinstance.New(t, tsp.Definition{Metric: tsp.Euclidean2D, Points: points})}
+		whole.become(tourOf(whole.in, whole.cities(), random))
+		levels := coarseLevels(&whole, usualTile, random)
+		if (len(levels) > 0) != (apart > 0) {
+			t.Fatalf("clusters %g apart have %d levels", apart, len(levels))
+		}
+		for _, c := range whole.cities() {
+			if _, next := whole.Beside(c); whole.in.Dist(c, next) > 1e7 && !(slices.Contains(levels[0], c) && slices.Contains(levels[0], next)) {
+				t.Errorf("the first level lacks the leap from %d to %d", c, next)
+			}
+		}
+	}
+}
