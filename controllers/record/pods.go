@@ -50,6 +50,8 @@ type Coordinator struct {
 	AllowURL bool
 	// Threads, if not zero, makes the pod run the solve's only island too, on so many threads.
 	Threads int
+	// IslandThreads is the number of threads on each island, on which its memory depends.
+	IslandThreads int
 	// SearchBytes, if not zero, is the memory that the pod has for an island. If
 	// an island needs more, the pod runs none, and the controller replaces it.
 	SearchBytes int64
@@ -68,6 +70,7 @@ func (c Coordinator) Args() []string {
 		"--attempt=" + strconv.Itoa(c.Attempt),
 		"--tsplib-mirror=" + c.Mirror,
 		"--allow-url=" + strconv.FormatBool(c.AllowURL),
+		"--island-threads=" + strconv.Itoa(c.IslandThreads),
 		"--own-bytes=" + strconv.FormatInt(c.OwnBytes, 10),
 		"--threads=" + strconv.Itoa(c.Threads),
 		"--search-bytes=" + strconv.FormatInt(c.SearchBytes, 10),

@@ -63,13 +63,14 @@ func coordinatorJob(solve *v1alpha1.TSPSolve, seen *observation) *batchv1.Job {
 		Namespace: solve.Namespace, Record: recordName(solve),
 		Run: runID(solve), Attempt: int(solve.Status.Attempt),
 		Mirror: seen.options.Mirror, AllowURL: seen.options.AllowURL,
+		IslandThreads: threads(solve.Spec.Pods.Resources),
 	}
 	container := &pod.Containers[0]
 	container.Resources, flags.OwnBytes, flags.SearchBytes = coordinatorResources(solve, seen)
 	job.Annotations[ownBytesAnnotation] = strconv.FormatInt(flags.OwnBytes, 10)
 	job.Annotations[searchBytesAnnotation] = strconv.FormatInt(flags.SearchBytes, 10)
 	if seen.onePod(solve) {
-		job.Annotations[onePodAnnotation], flags.Threads = "true", threads(solve.Spec.Pods.Resources)
+		job.Annotations[onePodAnnotation], flags.Threads = "true", flags.IslandThreads
 		placeAsIslands(job, solve)
 	} else {
 		container.Ports = []corev1.ContainerPort{{Name: "islands", ContainerPort: record.Port}}

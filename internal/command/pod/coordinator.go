@@ -46,6 +46,7 @@ func CoordinatorCommand() *cobra.Command {
 	set.StringVar(&flags.Mirror, "tsplib-mirror", "", "where to fetch TSPLIB instances from; empty for nowhere")
 	set.BoolVar(&flags.AllowURL, "allow-url", false, "let the spec name an instance by URL")
 	set.IntVar(&flags.Threads, "threads", 0, "the threads on which to run the solve's only island; 0 to serve island pods")
+	set.IntVar(&flags.IslandThreads, "island-threads", 1, "the threads on each island, for the estimate of its memory")
 	set.Int64Var(&flags.SearchBytes, "search-bytes", 0, "the memory that the pod has for an island; 0 for enough")
 	set.Int64Var(&flags.OwnBytes, "own-bytes", 0, "the memory that the pod was sized for as a coordinator; 0 for enough")
 	return cmd

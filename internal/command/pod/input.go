@@ -170,7 +170,11 @@ func (r *runner) configure(ctx context.Context, problem *catalog.Problem) (solve
 	if err != nil {
 		return cfg, err
 	}
-	cfg.Logger = r.log
+	cfg.Logger, cfg.Threads, cfg.Islands = r.log, r.flags.IslandThreads, r.islandsAtStart()
+	if r.listener != nil && spec.Islands > 1 {
+		// A coordinator that began with one island would let no tours migrate once there are more.
+		cfg.Islands = max(2, cfg.Islands)
+	}
 	if cfg.Memory != nil {
 		cfg.Memory.Store = recordedMemory{Store: memory.Dir(r.mounts.memory), saved: &r.memoryCase, room: record.CaseRoom(in.Size())}
 	}

@@ -101,10 +101,6 @@ func (r *runner) solve(ctx context.Context) error {
 		return err
 	}
 	in, islands := problem.Instance, r.islandsAtStart()
-	if cfg.Islands = islands; r.listener != nil && r.secret.spec.Islands > 1 {
-		// A coordinator that began with one island would let no tours migrate once there are more.
-		cfg.Islands = max(2, islands)
-	}
 	_, err = solver.Coordinate(ctx, in, cfg, r.resumption(), func(running context.Context, c *coordinator.Coordinator) (err error) {
 		r.coordinator = c
 		c.Resize(islands)

@@ -29,3 +29,16 @@ func TestTheCoordinatorAndItsSuccessorFollowTheNumberOfIslands(t *testing.T) {
 		}
 	})
 }
+
+func TestAnIslandsMemoryFollowsItsThreads(t *testing.T) {
+	t.Parallel()
+	needOn := func(threads int) int64 {
+		r := newRun(t, `{"instance": {"generate": {"cities": 50000}}, "islands": 2, "stop": {"targetLength": 1}}`)
+		r.flags.IslandThreads = threads
+		r.startCoordinator()
+		return r.await("the need", written).IslandBytes
+	}
+	if one, four := needOn(1), needOn(4); four <= one {
+		t.Errorf("an island needs %d bytes on one thread, and %d on four", one, four)
+	}
+}
