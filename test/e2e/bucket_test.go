@@ -48,7 +48,7 @@ func TestAMillionCitiesGoFromABucketToATourThroughScalingAndAKill(t *testing.T) 
 	file := filepath.Join(t.TempDir(), "million.tsp")
 	ns.Must(os.WriteFile(file, []byte(s.cities.tsplib()), 0o600))
 	plugin(t, ns, "submit", file, "--bucket", "routes", "--bucket-endpoint", server.URL, "--islands", "2", "--time-limit", "1h", "--target", "1",
-		"--set", "pods.resources.requests.cpu=10m", "--set", "pods.resources.limits.cpu=200m")
+		"--set", "pods.resources.requests.cpu=10m", "--set", "pods.resources.limits.cpu=300m")
 	ns.Must(ns.Get("million", s.solve))
 	first := s.awaitProgress()
 	coordinator, veterans := s.coordinator(), []corev1.Pod{s.island(0), s.island(1)}
