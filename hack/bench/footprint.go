@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// anyTour is a target that the first tour meets.
+const anyTour = 1 << 50
+
 // hugeCities is the size at which the first tour and an island's memory have targets.
 const hugeCities = 100_000
 
@@ -45,8 +48,8 @@ func (s *section) addFirstTours(b *bench, instances []*instance) {
 
 func (s *section) addGrowth(b *bench) error {
 	const (
-		anyTour    = 1 << 50
-		mostGrowth = 16 // Ten to the power 1.2.
+		mostGrowth  = 16  // Ten to the power 1.2.
+		mostSeconds = 1.5 // for each hugeCities
 	)
 	var tasks []func(lane)
 	samples := make([][2]sample, len(shapes))
@@ -63,12 +66,13 @@ func (s *section) addGrowth(b *bench) error {
 	b.sideBySide(tasks)
 
 	var rows [][]string
-	var timeGrowth, peakGrowth float64
+	var timeGrowth, peakGrowth, slowest float64
 	for i, shape := range shapes {
 		many, few := samples[i][0], samples[i][1]
 		timeFew, timeMany := few.median(result.toTarget), many.median(result.toTarget)
 		peakFew, peakMany := few.median(result.peak), many.median(result.peak)
 		timeGrowth, peakGrowth = max(timeGrowth, timeMany/timeFew), max(peakGrowth, peakMany/peakFew)
+		slowest = max(slowest, timeMany/2)
 		rows = append(rows, []string{
 			shape.name, seconds(timeFew), seconds(timeMany), ratio(timeMany / timeFew),
 			megabytes(peakFew), megabytes(peakMany), ratio(peakMany / peakFew),
@@ -79,6 +83,7 @@ func (s *section) addGrowth(b *bench) error {
 	s.judge(max(timeGrowth, peakGrowth) <= mostGrowth,
 		fmt.Sprintf("Set-up grows about linearly, at most %d times for ten times the cities", mostGrowth),
 		fmt.Sprintf("%s for time, and %s for memory", figure(timeGrowth, 1, "a miss"), figure(peakGrowth, 1, "a miss")))
+	s.judge(slowest <= mostSeconds, fmt.Sprintf("A first tour in %g s for each 100,000 cities of any shape", mostSeconds), seconds(slowest)+" s")
 	return nil
 }
 

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/atoll-tsp/atoll/solver/coordinator"
 )
 
 // job is one run of a solver.
@@ -56,6 +58,8 @@ type result struct {
 	// Reached says that the target was reached before the cutoff, and Time is the time that counts.
 	Reached bool
 	Time    time.Duration
+	// History is a simulated run's.
+	History []coordinator.Improvement `json:",omitempty"`
 }
 
 // toTarget returns the seconds to the target, which are infinite for a miss.
@@ -71,11 +75,16 @@ func (r result) peak() float64 { return cmp.Or(float64(r.PeakBytes), never) }
 
 // run does a job, unless that has been done. A failure goes into the tally, and counts as a miss.
 func (l lane) run(j job) result {
+	return l.once(j, l.digests[j.solver], func() (result, error) { return l.execute(j) })
+}
+
+// once is run for any way of doing a job, with the digest of the binary that the result belongs to.
+func (l lane) once(j job, digest string, do func() (result, error)) result {
 	key := fmt.Sprintf("%s, binary %s, target %d, limit %s, cutoff %s, cores %d, by wall %t",
-		j, l.digests[j.solver], j.target, j.limit, j.cutoff, len(l.pinned), l.byWall)
+		j, digest, j.target, j.limit, j.cutoff, len(l.pinned), l.byWall)
 	e, known := l.results.find(key)
 	if !known {
-		r, err := l.execute(j)
+		r, err := do()
 		if l.ctx.Err() != nil {
 			return result{}
 		}
@@ -100,7 +109,7 @@ func (l lane) execute(j job) (r result, err error) {
 		return r, err
 	}
 	defer os.RemoveAll(dir)
-	p := process{path: l.binary(j.solver), dir: dir, cores: l.pinned, cutoff: j.cutoff, byWall: l.byWall, graceful: j.solver == atoll}
+	p := process{path: l.binary(j.solver), dir: dir, cores: l.pinned, cutoff: j.cutoff, byWall: l.byWall, graceful: j.solver == atoll || j.solver == released}
 	if p.arguments, err = j.solver.arguments(j, dir); err != nil {
 		return r, err
 	}

@@ -54,6 +54,5 @@ func migration(b *bench, instances []*instance) (s section, _ error) {
 	s.table(fmt.Sprintf("Percent above the optimum after %.0f s of CPU in all, %s:", limit.Seconds(), ofSeeds(b.fewSeeds)),
 		[]string{"instance", "islands", "with migration", "`topology: None`"}, rows)
 	s.judge(len(lost) == 0, "8 and 32 islands do better with migration than without, at equal total CPU", score(len(duels), lost))
-	err := s.addProjection(b.ctx, duels)
-	return s, err
+	return s, nil
 }

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -13,9 +14,10 @@ import (
 
 // options is the command line, with its defaults filled in.
 type options struct {
-	parts     []part
-	binaries  map[*solver]string
-	tsplibDir string
+	parts    []part
+	binaries map[*solver]string
+	// dirs are the folders that hold instances.
+	dirs []string
 	// doc is the page to write, or empty.
 	doc     string
 	journal string
@@ -39,11 +41,12 @@ func parseOptions(args []string) (options, error) {
 	flags.IntVar(&o.seeds, "seeds", 0, "use an odd number `N` of seeds (default 5), and at most 3 for all but times to a length")
 	flags.DurationVar(&o.limit, "limit", 0, "the `TIME` for an ordinary run, which scales all others (default 1m)")
 	flags.BoolVar(&o.everyRun, "every-run", false, "skip no run and cut none short")
-	flags.StringVar(&o.tsplibDir, "tsplib-dir", os.Getenv("TSPLIB_DIR"), "find instances in `DIR` and its subfolders (default $TSPLIB_DIR)")
+	dirs := flags.String("tsplib-dir", os.Getenv("TSPLIB_DIR"), "find instances in `DIRS`, apart by colons, and their subfolders (default $TSPLIB_DIR)")
 	flags.StringVar(&o.journal, "journal", "", "keep each run in `FILE`, and repeat none that the same binary has there")
 	flags.StringVar(&o.doc, "doc", "", "write the tables into `PAGE` (default docs/benchmarks.md; none with -quick, -instances, -seeds or -limit)")
 	_ = flags.Parse(args) // It exits on an error.
 
+	o.dirs = filepath.SplitList(*dirs)
 	if !*quick && *instances == "" && o.seeds == 0 && o.limit == 0 {
 		o.doc = cmp.Or(o.doc, "docs/benchmarks.md")
 	}
@@ -67,7 +70,7 @@ func parseOptions(args []string) (options, error) {
 		err = fmt.Errorf("-seeds %d is not a positive odd number, which a median needs", o.seeds)
 	case o.limit < time.Second:
 		err = fmt.Errorf("-limit %s is less than a second", o.limit)
-	case o.tsplibDir == "":
+	case len(o.dirs) == 0:
 		err = errors.New("set TSPLIB_DIR to the folder of instances; docs/benchmarks.md lists them")
 	default:
 		o.parts, err = chooseParts(list(*names), list(*instances), *quick)

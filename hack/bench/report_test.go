@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/atoll-tsp/atoll/solver/coordinator"
 )
 
 func benchWith(solvers ...*solver) *bench {
@@ -101,9 +103,11 @@ func TestOnlyATrueZeroShowsAsOne(t *testing.T) {
 	}
 }
 
-func TestTheCostPerMigrantIsTheOneOverTLS(t *testing.T) {
-	got := parseMigrantCosts("BenchmarkMigrant/cities=1000/link=direct-2 \t 90\t 12.5 ns/op\nBenchmarkMigrant/cities=1000/link=tls-2 \t 9\t 81000 ns/op\n")
-	if !slices.Equal(got, []migrantCost{{1000, 81 * time.Microsecond}}) {
-		t.Errorf("got %v", got)
+func TestTheTimeToALengthLiesBetweenTwoPointsOfTheHistory(t *testing.T) {
+	r := result{History: []coordinator.Improvement{{Elapsed: time.Second, Length: 100}, {Elapsed: 5 * time.Second, Length: 60}}}
+	for length, want := range map[int64]float64{120: 1, 90: 2, 60: 5, 59: never} {
+		if got := r.secondsTo(length); got != want {
+			t.Errorf("a length of %d after %g s, want %g", length, got, want)
+		}
 	}
 }

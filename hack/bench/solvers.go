@@ -23,14 +23,15 @@ type solver struct {
 type found struct{ Length, Generations int64 }
 
 var (
-	atoll = &solver{"Atoll", "atoll", atollArguments, readAtoll}
-	lkh2  = &solver{"LKH 2", "lkh2", lkhArguments("RUNS = 1000000\nPOPULATION_SIZE = 1"), least(lkhCost)}
-	lkh3  = &solver{"LKH 3", "lkh3",
+	atoll    = &solver{"Atoll", "atoll", atollArguments, readAtoll}
+	released = &solver{"the last release", "released", atollArguments, readAtoll}
+	lkh2     = &solver{"LKH 2", "lkh2", lkhArguments("RUNS = 1000000\nPOPULATION_SIZE = 1"), least(lkhCost)}
+	lkh3     = &solver{"LKH 3", "lkh3",
 		lkhArguments("RUNS = 1\nMAX_TRIALS = 1000000000\nCANDIDATE_SET_TYPE = POPMUSIC\nINITIAL_PERIOD = 100"), least(lkhCost)}
 	gaEAX   = &solver{"GA-EAX", "ga-eax", gaEAXArguments, least(`bestval = (\d+)`)}
 	linkern = &solver{"linkern", "linkern", linkernArguments, least(`(?:Best|Overall Best Cycle): (\d+)\s`)}
 
-	peers = []*solver{lkh2, lkh3, gaEAX, linkern}
+	peers = []*solver{lkh2, lkh3, gaEAX, linkern, released}
 )
 
 const (

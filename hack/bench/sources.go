@@ -1,8 +1,11 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math"
 	"math/rand/v2"
@@ -10,15 +13,22 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/atoll-tsp/atoll/solver/catalog"
 )
 
-// load reads well-known instances, and copies them to where the solvers read them.
+// bestKnown holds the lengths of large instances that the catalog lacks, by K. Helsgaun and Waterloo's collection.
+var bestKnown = map[string]int64{
+	"E100k.0": 225783795, "E1M.0": 713176566, "C31k.0": 59545390, "C100k.0": 104617752, "C316k.0": 186834550, "sra104815": 251342,
+}
+
+// load reads or makes instances, and copies them to where the solvers read them.
 func (b *bench) load(names []string) ([]*instance, error) {
 	var instances []*instance
 	for _, name := range names {
-		in, err := readInstance(b.tsplibDir, name)
+		in, err := b.find(name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
@@ -27,32 +37,58 @@ func (b *bench) load(names []string) ([]*instance, error) {
 	return instances, b.store(instances...)
 }
 
-func readInstance(dir, name string) (*instance, error) {
-	entries := catalog.Entries()
-	known := slices.IndexFunc(entries, func(e catalog.Entry) bool { return e.Name == name })
-	if known < 0 {
+// find takes the name of a well-known instance, of one with "-twice" after it, or of a shape and a size.
+func (b *bench) find(name string) (*instance, error) {
+	for _, s := range shapes {
+		if size, err := strconv.Atoi(strings.TrimPrefix(name, s.name+"-")); err == nil && size > 0 {
+			return s.generate(size), nil
+		}
+	}
+	name, twice := strings.CutSuffix(name, "-twice")
+	optimum := bestKnown[name]
+	for _, e := range catalog.Entries() {
+		if e.Name == name {
+			optimum = e.Optimum.Length
+		}
+	}
+	if optimum == 0 {
 		return nil, errors.New("no optimum is known for an instance of this name")
 	}
-	var text []byte
-	files := os.DirFS(dir)
-	err := fs.WalkDir(files, ".", func(file string, _ fs.DirEntry, err error) error {
-		if err == nil && path.Base(file) == name+".tsp" {
-			text, err = fs.ReadFile(files, file)
-		}
-		return err
-	})
+	text, err := readFile(b.dirs, name+".tsp")
 	if err != nil {
-		return nil, fmt.Errorf("searching %s: %w", dir, err)
-	}
-	if text == nil {
-		return nil, fmt.Errorf("%s has no %s.tsp; add it, or choose other -parts or -instances", dir, name)
+		return nil, err
 	}
 	in, err := parseInstance(name, string(text))
 	if err != nil {
 		return nil, err
 	}
-	in.optimum = entries[known].Optimum.Length
+	if in.optimum = optimum; twice {
+		in = in.twice()
+	}
 	return in, nil
+}
+
+// readFile finds a file, which may be gzipped, in some folders or their subfolders.
+func readFile(dirs []string, name string) (text []byte, err error) {
+	for _, dir := range dirs {
+		files := os.DirFS(dir)
+		err := fs.WalkDir(files, ".", func(file string, _ fs.DirEntry, err error) error {
+			if err == nil && strings.TrimSuffix(path.Base(file), ".gz") == name {
+				text, err = fs.ReadFile(files, file)
+			}
+			return err
+		})
+		if err != nil {
+			return nil, fmt.Errorf("searching %s: %w", dir, err)
+		}
+	}
+	if text == nil {
+		return nil, fmt.Errorf("there is no %s in %s; add it, or choose other -parts or -instances", name, strings.Join(dirs, " or "))
+	}
+	if unzipped, err := gzip.NewReader(bytes.NewReader(text)); err == nil {
+		return io.ReadAll(unzipped)
+	}
+	return text, nil
 }
 
 func (b *bench) store(instances ...*instance) error {
@@ -69,6 +105,19 @@ func (in *instance) shuffled() *instance {
 	points := slices.Clone(in.points)
 	dice(len(points)).Shuffle(len(points), func(i, j int) { points[i], points[j] = points[j], points[i] })
 	return &instance{name: in.name + "-shuffled", metric: in.metric, points: points, optimum: in.optimum}
+}
+
+// twice returns two copies side by side, whose optimum is not known.
+func (in *instance) twice() *instance {
+	left, right := math.Inf(1), math.Inf(-1)
+	for _, p := range in.points {
+		left, right = min(left, p.x), max(right, p.x)
+	}
+	points := slices.Clone(in.points)
+	for _, p := range in.points {
+		points = append(points, point{p.x + right - left + 1, p.y})
+	}
+	return &instance{name: in.name + "-twice", metric: in.metric, points: points}
 }
 
 func dice(cities int) *rand.Rand { return rand.New(rand.NewPCG(1, uint64(cities))) }
@@ -94,6 +143,10 @@ var (
 		// The first centre gets half of the cities, and each other one about ten.
 		{"duplicate", "EUC_2D", 0.05, func(r *rand.Rand, centres []point) point {
 			return centres[r.IntN(2)*r.IntN(len(centres))]
+		}},
+		// Points of a grid, in rows with wide gaps, as on a chip.
+		{"rows", "EUC_2D", 0, func(r *rand.Rand, _ []point) point {
+			return point{float64(10 * r.IntN(20_000)), float64(1000*r.IntN(100) + 10*r.IntN(2))}
 		}},
 		{"GEO", "GEO", 0, func(r *rand.Rand, _ []point) point { return point{angle(r, 70), angle(r, 180)} }},
 	}

@@ -117,9 +117,9 @@ func (i *virtualIsland) search(ctx context.Context) {
 // deadline is a context that ends at a virtual time, for code that only asks for Err.
 type deadline struct {
 	context.Context
-	core *core
-	at   time.Duration
-	asked int
+	core   *core
+	at     time.Duration
+	asked  int
 	passed bool
 }
 

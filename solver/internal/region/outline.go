@@ -37,8 +37,9 @@ func outline(in *tsp.Instance, fixed fixedEdges, tiles [][]tsp.City, random *ran
 
 // bridge moves two cities that are close to each other to the end of one list and the start of another.
 func bridge(in *tsp.Instance, from, to []tsp.City) {
-	entry := nearest(in, to, in.Site(middle(in, from)))
-	exit := nearest(in, from, in.Site(to[entry]))
+	const stride = 8 // The later passes mend what a closer look would find.
+	entry := nearest(in, to, stride, in.Site(middle(in, from)))
+	exit := nearest(in, from, stride, in.Site(to[entry]))
 	from[exit], from[len(from)-1] = from[len(from)-1], from[exit]
 	to[entry], to[0] = to[0], to[entry]
 }
@@ -53,14 +54,14 @@ func middle(in *tsp.Instance, cities []tsp.City) tsp.City {
 			centre[axis] += v / float64(len(sample))
 		}
 	}
-	return sample[nearest(in, sample[:], centre)]
+	return sample[nearest(in, sample[:], 1, centre)]
 }
 
-// nearest returns the index of the city that is nearest to a site.
-func nearest(in *tsp.Instance, cities []tsp.City, site kdtree.Point) (best int) {
+// nearest returns the index of the city that is nearest to a site, among every stride-th.
+func nearest(in *tsp.Instance, cities []tsp.City, stride int, site kdtree.Point) (best int) {
 	least := math.Inf(1)
-	for i, c := range cities {
-		if line := between(in.Site(c), site); dot(&line, &line) < least {
+	for i := 0; i < len(cities); i += stride {
+		if line := between(in.Site(cities[i]), site); dot(&line, &line) < least {
 			best, least = i, dot(&line, &line)
 		}
 	}
