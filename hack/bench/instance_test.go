@@ -31,7 +31,7 @@ func TestEachMetricMeasuresARectangle(t *testing.T) {
 
 func TestPublishedToursMeasureTheirOptima(t *testing.T) {
 	for _, name := range []string{"pr2392", "att48", "gr666"} {
-		in, err := readInstance(testinstance.Dir(t), name)
+		in, err := (&bench{options: options{dirs: []string{testinstance.Dir(t)}}}).find(name)
 		if err != nil {
 			t.Fatal(err)
 		}

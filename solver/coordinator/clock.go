@@ -47,13 +47,12 @@ func (c *Coordinator) tick() {
 }
 
 // catchUp counts the time that a searching island spent out of the
-// coordinator's hearing, up to the limit at which that island came to rest. One
-// that lives on leases only waits while it is not heard.
+// coordinator's hearing, up to the limit at which that island came to rest.
 func (c *Coordinator) catchUp(islandClock time.Duration) {
 	if limit := c.cfg.Stop.timeLimit(); limit > 0 {
 		islandClock = min(islandClock, limit)
 	}
-	if c.reason == "" && !c.leasing() {
+	if c.reason == "" {
 		c.clock.elapsed = max(c.clock.elapsed, islandClock)
 	}
 }

@@ -24,6 +24,8 @@ type courier struct {
 	index int
 	log   logr.Logger
 	began time.Time
+	// leasing says that the island searches regions, and has no tours to carry.
+	leasing bool
 
 	// What the coordinator knows, and since when.
 	held                            int64
@@ -102,6 +104,9 @@ func (c *courier) exchange(ctx context.Context, news outgoing, withBest bool) (R
 		Tours:     news.emigrants,
 		Emigrants: len(news.emigrants),
 		Collect:   news.state != Absent && (news.emigrants != nil || !c.collectDue().After(now)),
+	}
+	if c.leasing {
+		report.Clock = 0 // An island that lives on leases only waits while it is not heard.
 	}
 	emigrating := len(news.emigrants) > 0 && news.emigrants[0].Length <= news.best.Length
 	if withBest && !emigrating {

@@ -40,11 +40,12 @@ func Run(ctx context.Context, link Link, cfg Config) error {
 		return err
 	}
 	run := (&search{cfg: cfg, task: task}).run
-	if l := newLeasing(link, cfg, task); l != nil {
-		run, task.Migrants, task.Poll = l.run, 0, 0
+	regions := newLeasing(link, cfg, task)
+	if regions != nil {
+		run, task.Migrants, task.Poll = regions.run, 0, 0
 	}
 	box := newMailbox(task)
-	c := courier{link: link, box: box, task: task, index: cfg.Index, log: cfg.Logger, began: time.Now(), held: NoLength}
+	c := courier{link: link, box: box, task: task, index: cfg.Index, log: cfg.Logger, began: time.Now(), held: NoLength, leasing: regions != nil}
 
 	searchCtx, endSearch := context.WithCancel(ctx)
 	var searching sync.WaitGroup

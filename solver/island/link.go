@@ -104,7 +104,7 @@ type Report struct {
 	State    State    `json:"state"`
 	Counters Counters `json:"counters"`
 	// Clock is the time that the solve has used, by the island's reckoning. It
-	// stands still while the island rests.
+	// stands still while the island rests, and is zero if the island searches regions.
 	Clock time.Duration `json:"clock"`
 	// Age is how long ago the island found its best tour.
 	Age time.Duration `json:"age"`

@@ -11,11 +11,8 @@ import (
 const (
 	// coarsening is how many times more cities each level has than the one above.
 	coarsening = 8
-	// leastUneven is the least spread of a tour's edges, as their standard
-	// deviation over their mean, that calls for coarse levels. Random points have about 0.55.
+	// leastUneven is the least spread of a tour's edges that calls for coarse levels.
 	leastUneven = 0.9
-	// mostEven is the most spread at which a region makes do with few arcs.
-	mostEven = 0.7
 )
 
 // coarseLevels returns ever more of the cities at the ends of a tour's longest
@@ -70,15 +67,3 @@ func longestEdges(t *tour) []float32 {
 	}
 	return longest[:len(t.in.Points)]
 }
-
-// spread sums up some edges.
-type spread struct{ count, sum, squares float64 }
-
-func (s *spread) add(edge int64) {
-	s.count, s.sum, s.squares = s.count+1, s.sum+float64(edge), s.squares+float64(float64(edge)*float64(edge))
-}
-
-func (s spread) mean() float64 { return s.sum / s.count }
-
-// ratio returns the standard deviation over the mean.
-func (s spread) ratio() float64 { return math.Sqrt(max(0, s.squares*s.count/(s.sum*s.sum)-1)) }

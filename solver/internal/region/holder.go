@@ -108,7 +108,7 @@ func (h *Holder) begin(r reply) error {
 	}
 	h.lease, h.cities, h.retries = r.Lease, r.cities, 0
 	closed := in.Closed()
-	h.g = graph.NewFixed(closed, r.fixed, r.Size == 0 || even(closed, r.layout))
+	h.g = graph.NewFixed(closed, r.fixed, r.Size == 0 || r.layout.even(closed))
 	h.present = h.g.Import(r.tour)
 	if r.Size == 0 {
 		h.found = firstTour(h.g, rand.New(rand.NewPCG(r.Lease, 0)))
@@ -121,19 +121,6 @@ func (h *Holder) begin(r reply) error {
 	h.search.Begin(h.g, h.present, round)
 	h.inRound, h.found = true, nil
 	return nil
-}
-
-// even reports whether the free edges of a region's tour are all much alike.
-func even(in *tsp.Instance, l layout) bool {
-	var edges spread
-	for i, c := range l.tour {
-		if len(l.fixed) > 0 && l.fixed[0].From == c {
-			l.fixed = l.fixed[1:]
-		} else {
-			edges.add(in.Dist(c, l.tour[(i+1)%len(l.tour)]))
-		}
-	}
-	return edges.ratio() < mostEven
 }
 
 // InRound reports whether the holder has generations to run.

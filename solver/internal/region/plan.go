@@ -18,7 +18,8 @@ const (
 // Tile sizes, in cities. Small tiles stay in the cache, and large ones have less seam.
 const (
 	smallestTile = 2000
-	usualTile    = 5000
+	usualTile    = 3000
+	firstTile    = 5000
 	largestTile  = 10000
 )
 
@@ -46,7 +47,7 @@ type task struct {
 // layFirstPass strings tiles together, and asks for a path through each.
 func (p *plan) layFirstPass() {
 	t := p.tiling()
-	tiles := t.tiles(p.tour.cities(), max(fewestTiles, p.tour.in.Size()/usualTile))
+	tiles := t.tiles(p.tour.cities(), max(fewestTiles, p.tour.in.Size()/firstTile))
 	p.tour.become(outline(p.tour.in, p.tour.fixed, tiles, t.random))
 	p.add(tiles, false)
 }

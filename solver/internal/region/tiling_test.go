@@ -41,7 +41,7 @@ func TestOnlyClustersHaveCoarseLevelsAndTheseHoldTheLeapsBetweenThem(t *testing.
 			t.Fatalf("clusters %g apart have %d levels", apart, len(levels))
 		}
 		for _, c := range whole.cities() {
-			if _, next := whole.Beside(c); whole.in.Dist(c, next) > 1e7 && !(slices.Contains(levels[0], c) && slices.Contains(levels[0], next)) {
+			if _, next := whole.Beside(c); whole.in.Dist(c, next) > 1e7 && (!slices.Contains(levels[0], c) || !slices.Contains(levels[0], next)) {
 				t.Errorf("the first level lacks the leap from %d to %d", c, next)
 			}
 		}
