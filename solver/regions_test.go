@@ -29,7 +29,7 @@ func TestOneIslandRepeatsItselfOnRegions(t *testing.T) {
 
 func TestIslandsShareRegionsUntilTheyConverge(t *testing.T) {
 	r := solve(t.Context(), t, scatter(t, divided), solver.Config{Variant: smallEAX, Islands: 4, Threads: 2, NoBound: true})
-	if r.StopReason != solver.Converged || r.UsefulIslands != 3 || r.Migrations < 9 || r.BestLength >= r.History[0].Length {
+	if r.StopReason != solver.Converged || r.UsefulIslands != 5 || r.Migrations < 9 || r.BestLength >= r.History[0].Length {
 		t.Errorf("ended as %+v", r.Progress)
 	}
 }

@@ -35,7 +35,7 @@ func efficiency(b *bench, instances []*instance) (s section, _ error) {
 			for i, r := range runs {
 				islands := target.islands[i]
 				took, over := matched(one, r.Length)
-				share := took * one.CPU.Seconds() / one.Wall.Seconds() / r.CPU.Seconds()
+				share := took * min(1, one.CPU.Seconds()/one.Wall.Seconds()) / r.CPU.Seconds()
 				rows[in] = append(rows[in], []string{
 					in.name, strconv.Itoa(islands), figure(r.CPU.Seconds()/float64(islands), 1, "-"), over + figure(took, 0, "-"), over + ratio(share), ratio(target.least),
 				})

@@ -150,7 +150,7 @@ func (c *Coordinator) progress() Progress {
 	if c.trail.begun() {
 		p.HasTour, p.BestLength = true, c.trail.best.Length
 	}
-	if c.owner != nil {
+	if _, divides := c.cfg.Merger.(region.Divider); divides && c.cfg.Migration.Topology != None {
 		p.UsefulIslands = region.UsefulHolders(c.in.Size())
 	}
 	for i, s := range c.seats {

@@ -84,7 +84,7 @@ func (i *virtualIsland) lease(ctx context.Context, at time.Duration, request []b
 		reply, err = i.coordinator.Lease(ctx, i.index, request)
 		return reportSize + len(reply)
 	})
-	if err != nil {
+	if err != nil || i.stopped() {
 		return err
 	}
 	i.run(arrived, func() {

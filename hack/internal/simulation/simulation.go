@@ -63,7 +63,7 @@ func Run(ctx context.Context, in *tsp.Instance, cfg Config) (Result, error) {
 		if err := errors.Join(ctx.Err(), heap.Pop(&s.events).(event).happen(ctx)); err != nil {
 			return Result{}, err
 		}
-		if len(s.events) == 0 {
+		if len(s.events) == 0 && !s.stopped() {
 			return Result{}, errors.New("every island has died")
 		}
 	}

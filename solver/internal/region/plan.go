@@ -15,9 +15,9 @@ const (
 	citiesPerTour = 2
 )
 
-// Tile sizes, in cities. Small tiles stay in the cache, and large ones have less seam.
+// Tile sizes, in cities. Small tiles stay in the cache and keep more holders busy, and large ones have less seam.
 const (
-	smallestTile = 2000
+	smallestTile = 1200
 	usualTile    = 3000
 	firstTile    = 5000
 	largestTile  = 10000

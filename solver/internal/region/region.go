@@ -31,8 +31,9 @@ func Divides(in *tsp.Instance) bool { return in.Geometric() && in.Size() >= fewe
 // LargestRegion is about the most cities that a holder has at once.
 const LargestRegion = 12000
 
-// UsefulHolders returns about how many holders so many cities keep busy.
-func UsefulHolders(cities int) int { return cities / smallestTile }
+// UsefulHolders returns about how many holders so many cities keep busy. An instance
+// that is too small to divide keeps about as many islands busy as the smallest that is not.
+func UsefulHolders(cities int) int { return max(cities, fewestCities) / smallestTile }
 
 // Link is a holder's way to the owner. An error means that it is away for now.
 type Link interface {
