@@ -3,13 +3,14 @@ package solver
 import (
 	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/tsp"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
 // IslandFootprint estimates the bytes that an island's search needs. It also reports
 // whether the solve is divided into regions, so that an island needs no instance.
 func (cfg Config) IslandFootprint(in *tsp.Instance) (bytes int64, divided bool) {
 	cfg = cfg.withDefaults()
-	_, can := cfg.Variant.(region.Divider)
+	_, can := cfg.Variant.(eax.Settings)
 	if !can || !region.Divides(in) || cfg.Migration.Topology == None && cfg.Islands > 1 {
 		return cfg.Variant.Footprint(in.Size()), false
 	}

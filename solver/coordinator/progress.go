@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/island"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
 // GapBasis says what a gap is measured against.
@@ -150,7 +151,7 @@ func (c *Coordinator) progress() Progress {
 	if c.trail.begun() {
 		p.HasTour, p.BestLength = true, c.trail.best.Length
 	}
-	if _, divides := c.cfg.Merger.(region.Divider); divides && c.cfg.Migration.Topology != None {
+	if _, divides := c.cfg.Merger.(eax.Settings); divides && c.cfg.Migration.Topology != None {
 		p.UsefulIslands = region.UsefulHolders(c.in.Size())
 	}
 	for i, s := range c.seats {

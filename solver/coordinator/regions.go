@@ -9,11 +9,13 @@ import (
 	"github.com/atoll-tsp/atoll/solver/internal/region"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
-// newOwner returns nil unless the islands are to share the instance by regions.
+// newOwner returns nil unless the islands are to share the instance by regions. A
+// variant that embeds EAX may search in a way of its own, and is not divided.
 func (cfg Config) newOwner(in *tsp.Instance) *region.Owner {
-	variant, can := cfg.Merger.(region.Divider)
+	variant, can := cfg.Merger.(eax.Settings)
 	if !can || !region.Divides(in) || cfg.Migration.Topology == None && cfg.Islands > 1 {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/region"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
 // leasing is the search of an island of a divided instance. Its threads share
@@ -27,7 +28,7 @@ type leasing struct {
 // newLeasing returns nil if the island is to search all cities.
 func newLeasing(link Link, cfg Config, task Assignment) *leasing {
 	leases, carried := link.(region.Link)
-	variant, divides := cfg.Variant.(region.Divider)
+	variant, divides := cfg.Variant.(eax.Settings)
 	if task.Regions <= 0 || !carried || !divides {
 		return nil
 	}

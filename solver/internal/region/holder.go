@@ -108,7 +108,7 @@ func (h *Holder) begin(r reply) error {
 	}
 	h.lease, h.cities, h.retries = r.Lease, r.cities, 0
 	closed := in.Closed()
-	h.g = graph.NewFixed(closed, r.fixed, r.Size == 0 || r.layout.even(closed))
+	h.g = graph.NewFixed(closed, r.fixed, r.Size == 0 || r.even(closed))
 	h.present = h.g.Import(r.tour)
 	if r.Size == 0 {
 		h.found = firstTour(h.g, rand.New(rand.NewPCG(r.Lease, 0)))

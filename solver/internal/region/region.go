@@ -41,11 +41,6 @@ type Link interface {
 	Lease(ctx context.Context, island int, request []byte) ([]byte, error)
 }
 
-// Divider is an evolve.Variant that can search regions.
-type Divider interface {
-	Regions() Variant
-}
-
 // Variant is what regions need of a genetic algorithm.
 type Variant struct {
 	// LeastSize and FullSize bound the number of tours in a population.
