@@ -14,6 +14,6 @@ func (cfg Config) IslandFootprint(in *tsp.Instance) (bytes int64, divided bool) 
 	if !can || !region.Divides(in) || cfg.Migration.Topology == None && cfg.Islands > 1 {
 		return cfg.Variant.Footprint(in.Size()), false
 	}
-	holders := min(max(1, cfg.Threads), region.UsefulHolders(in.Size()))
+	holders := min(max(1, cfg.Threads), region.HoldersEach(in.Size(), 1))
 	return int64(holders) * cfg.Variant.Footprint(min(in.Size()/2, region.LargestRegion)), true
 }

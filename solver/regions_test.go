@@ -89,7 +89,7 @@ func TestAnIslandsFootprintFollowsItsRegionsAndNotTheInstance(t *testing.T) {
 		}
 		return bytes
 	}
-	one, isolated := footprint(30_000, solver.Config{}), solver.Config{Islands: 2, Migration: solver.Migration{Topology: solver.None}}
+	one, isolated := footprint(40_000, solver.Config{}), solver.Config{Islands: 2, Migration: solver.Migration{Topology: solver.None}}
 	if footprint(90_000, solver.Config{}) != one || footprint(90_000, solver.Config{Threads: 3}) != 3*one || footprint(90_000, isolated) <= one {
 		t.Errorf("one thread needs %d bytes", one)
 	}

@@ -29,7 +29,7 @@ func efficiency(b *bench, instances []*instance) (s section, _ error) {
 			for _, islands := range target.islands {
 				runs = append(runs, l.simulate(b.toOptimum(atoll, in).lasting(limit), cluster{islands: islands}))
 			}
-			one := l.alongside(in, 1, runs...)
+			one := l.alongside(in, runs...)
 			mu.Lock()
 			defer mu.Unlock()
 			for i, r := range runs {

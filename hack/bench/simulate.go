@@ -74,8 +74,8 @@ func (r result) secondsTo(length int64) float64 {
 }
 
 // alongside simulates one island for as long as it needs to match some runs, or as they took in all.
-func (l lane) alongside(in *instance, seed int, runs ...result) result {
-	j := l.toOptimum(atoll, in).seeded(seed).until(runs[0].Length).lasting(time.Second)
+func (l lane) alongside(in *instance, runs ...result) result {
+	j := l.toOptimum(atoll, in).until(runs[0].Length).lasting(time.Second)
 	for _, r := range runs {
 		j = j.until(min(j.target, r.Length)).lasting(max(j.limit, r.CPU.Round(time.Second)))
 	}

@@ -33,24 +33,16 @@ func wallTime(b *bench, instances []*instance) (s section, _ error) {
 		tasks = append(tasks, func(l lane) { runs[i] = l.simulate(b.toOptimum(atoll, in).lasting(b.limit/15), c.cluster) })
 	}
 	b.sideBySide(tasks)
-	// Two seeds keep both cores busy, as they were for the islands.
-	ones := make([]result, 2)
-	tasks = nil
-	for i := range ones {
-		tasks = append(tasks, func(l lane) { ones[i] = l.alongside(in, i+1, runs...) })
-	}
-	b.sideBySide(tasks)
+	one := b.alone(1).alongside(in, runs...)
 
 	var rows [][]string
 	for i, c := range cases {
-		first, over := matched(ones[0], runs[i].Length)
-		second, _ := matched(ones[1], runs[i].Length)
-		took := (first + second) / 2
+		took, over := matched(one, runs[i].Length)
 		gain := took / runs[i].Time.Seconds()
 		rows = append(rows, []string{c.name, seconds(runs[i].Time.Seconds()), percent(in.gap(runs[i])), over + figure(took, 0, "-"), over + figure(gain, 0, "-")})
 		s.judge(gain >= c.least, fmt.Sprintf("%d simulated islands at least %g times as fast as one, with %s", islands, c.least, c.name), over+figure(gain, 0, "-"))
 	}
-	s.table(fmt.Sprintf("**A simulation**: %d islands on %s, one seed, beside the mean of two for one island:", islands, in.name),
+	s.table(fmt.Sprintf("**A simulation**: %d islands on %s, one seed:", islands, in.name),
 		[]string{"islands", "seconds", "gap, %", "one island's seconds to that gap", "speed-up"}, rows)
 	return s, nil
 }

@@ -22,6 +22,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
+	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
 // BenchmarkCoordinator counts the CPU time of the whole process, the islands' ends
@@ -58,7 +59,8 @@ func BenchmarkCoordinator(b *testing.B) {
 		return <-served
 	}
 	ctx, stop := context.WithCancel(b.Context())
-	_, err = solver.Coordinate(ctx, in, solver.Config{Islands: islands, NoBound: true}, nil,
+	undivided := struct{ eax.Settings }{}
+	_, err = solver.Coordinate(ctx, in, solver.Config{Variant: undivided, Islands: islands, NoBound: true}, nil,
 		func(ctx context.Context, c *coordinator.Coordinator) error { defer stop(); return host(ctx, c) })
 	if err != nil {
 		b.Fatal(err)

@@ -72,7 +72,7 @@ func (c *Coordinator) regionsEach(islands int) int {
 	if c.cfg.Stop.Generations > 0 {
 		return 1
 	}
-	return max(1, region.UsefulHolders(c.in.Size())/islands)
+	return region.HoldersEach(c.in.Size(), islands)
 }
 
 // best returns the best tour. The trail has only the length of the owner's until this is called.

@@ -74,7 +74,10 @@ func (o *Owner) Answer(island int, message []byte, terms Terms) ([]byte, error) 
 	}
 	from := holderID{island, int(r.Holder)}
 	o.holders[from] = true
-	holders := max(len(o.holders), terms.Islands)
+	holders := len(o.holders)
+	if _, underWay := o.Length(); !underWay {
+		holders = max(holders, terms.Islands) // Some have yet to come.
+	}
 	if !o.Begun() {
 		o.begin(holders)
 	}

@@ -65,14 +65,19 @@ func (p *plan) nextPass(holders int) {
 // layPass goes from the coarsest level to all cities.
 func (p *plan) layPass(holders int) {
 	t, cities, before := p.tiling(), p.tour.cities(), len(p.tasks)
-	width := int(citiesPerTour * p.Size)
-	tile := min(max(width*width, usualTile), largestTile)
 	for _, level := range coarseLevels(p.tour, usualTile, t.random) {
 		p.add(t.tiles(level, len(level)/usualTile), true)
 	}
-	count := max(len(cities)/tile, fewestTiles, min(holders, UsefulHolders(len(cities))))
-	p.add(t.tiles(cities, count), false)
+	p.add(t.tiles(cities, tileCount(len(cities), p.Size, holders)), false)
 	p.laid = len(p.tasks) - before
+}
+
+// tileCount gives each holder as many tiles, so that they finish a pass together.
+func tileCount(cities int, population float64, holders int) int {
+	width := int(citiesPerTour * population)
+	count := max(cities/min(max(width*width, usualTile), largestTile), fewestTiles)
+	holders = min(holders, UsefulHolders(cities))
+	return max(1, (count+holders/2)/holders) * holders
 }
 
 func (p *plan) tiling() tiling {

@@ -29,11 +29,15 @@ const fewestCities = 6000
 func Divides(in *tsp.Instance) bool { return in.Geometric() && in.Size() >= fewestCities }
 
 // LargestRegion is about the most cities that a holder has at once.
-const LargestRegion = 12000
+const LargestRegion = largestTile * 3 / 2
 
 // UsefulHolders returns about how many holders so many cities keep busy. An instance
 // that is too small to divide keeps about as many islands busy as the smallest that is not.
 func UsefulHolders(cities int) int { return max(cities, fewestCities) / smallestTile }
+
+// HoldersEach returns how many holders each of so many islands should have at most. Further
+// threads do better to share a holder's population than to make the tiles smaller.
+func HoldersEach(cities, islands int) int { return max(1, cities/largestTile/islands) }
 
 // Link is a holder's way to the owner. An error means that it is away for now.
 type Link interface {

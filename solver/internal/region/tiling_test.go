@@ -47,3 +47,13 @@ func TestOnlyClustersHaveCoarseLevelsAndTheseHoldTheLeapsBetweenThem(t *testing.
 		}
 	}
 }
+
+func TestEachHolderGetsAsManyTilesUnlessThoseWouldBeTooSmall(t *testing.T) {
+	for _, c := range []struct{ cities, population, holders, want int }{
+		{30_000, 10, 1, 10}, {30_000, 40, 1, 4}, {30_000, 300, 1, 3}, {30_000, 300, 2, 4}, {30_000, 10, 8, 8}, {30_000, 10, 256, 25}, {6000, 10, 1, 3},
+	} {
+		if got := tileCount(c.cities, float64(c.population), c.holders); got != c.want {
+			t.Errorf("%+v: got %d tiles", c, got)
+		}
+	}
+}
