@@ -12,7 +12,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
-const divided = 6000
+const divided = 10_000
 
 var smallEAX = eax.Settings{PopulationSize: 3}
 
@@ -29,7 +29,7 @@ func TestOneIslandRepeatsItselfOnRegions(t *testing.T) {
 
 func TestIslandsShareRegionsUntilTheyConverge(t *testing.T) {
 	r := solve(t.Context(), t, scatter(t, divided), solver.Config{Variant: smallEAX, Islands: 4, Threads: 2, NoBound: true})
-	if r.StopReason != solver.Converged || r.UsefulIslands != 5 || r.Migrations < 9 || r.BestLength >= r.History[0].Length {
+	if r.StopReason != solver.Converged || r.UsefulIslands != 8 || r.Migrations < 9 || r.BestLength >= r.History[0].Length {
 		t.Errorf("ended as %+v", r.Progress)
 	}
 }
@@ -43,8 +43,8 @@ func TestADividedSolveHasItsFirstTourHoweverSoonItEnds(t *testing.T) {
 		if want != "" {
 			cfg.Stop.TimeLimit = time.Millisecond
 		}
-		// The optimum is about 560,000.
-		if r := solve(ctx, t, in, cfg); r.StopReason != want || r.BestLength > 600_000 {
+		// The optimum is about 720,000.
+		if r := solve(ctx, t, in, cfg); r.StopReason != want || r.BestLength > 770_000 {
 			t.Errorf("ended as %+v", r.Progress)
 		}
 	}

@@ -15,6 +15,8 @@ const DefaultTimeLimit = 10 * time.Minute
 const (
 	// overtime is how long past the time limit an island's last tour is waited for.
 	overtime = 3 * time.Second
+	// leaseOvertime is the same for a last region, which is less to send and less to lose.
+	leaseOvertime = 1500 * time.Millisecond
 	// patience is how long resting islands wait for absent ones.
 	patience = 20 * time.Second
 )
@@ -119,7 +121,8 @@ func timeUp(limit time.Duration) func(*Coordinator) bool {
 		if !c.trail.begun() {
 			return n.searching == 0 && n.resting > 0
 		}
-		return n.searching == 0 || c.clock.elapsed >= limit+overtime
+		late := c.clock.elapsed - limit
+		return n.searching == 0 || late >= overtime || c.leasing() && late >= leaseOvertime
 	}
 }
 

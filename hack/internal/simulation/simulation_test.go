@@ -21,7 +21,7 @@ func TestMessagesQueueAtTheCoordinatorsLinkAndCore(t *testing.T) {
 func TestASolveOutlivesItsSlowAndDyingIslands(t *testing.T) {
 	// Each look at this clock takes as long, so the run is the same on any machine.
 	var cpu time.Duration
-	in, limit := testinstance.Scatter(t, 8000, 1), 100*time.Millisecond
+	in, limit := testinstance.Scatter(t, 10_000, 1), 100*time.Millisecond
 	r, err := Run(t.Context(), in, Config{
 		Islands: 4, Slow: 1, Dying: 1, Stop: coordinator.Stop{TimeLimit: limit},
 		CPU: func() time.Duration { cpu += 100 * time.Microsecond; return cpu },

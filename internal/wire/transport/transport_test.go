@@ -163,7 +163,7 @@ func TestTheLargestCheckpointCrossesTheWireBothWays(t *testing.T) {
 }
 
 func TestAnIslandOfADividedSolveGetsRegionsAndNoInstance(t *testing.T) {
-	in, variant := scatter(6000), eax.Settings{PopulationSize: 3}
+	in, variant := scatter(10_000), eax.Settings{PopulationSize: 3}
 	s := serve(t, in, coordinator.Config{Islands: 1, Merger: variant, Starts: []tsp.Tour{tsp.Identity(in.Size())}})
 	client, fetched := s.connect(t)
 	go func() { s.Wait(t.Context()); s.Dismiss() }()

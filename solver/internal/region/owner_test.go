@@ -14,7 +14,7 @@ import (
 	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
 
-const cities = 8000
+const cities = 10_000
 
 var small = eax.Settings{PopulationSize: 3}.Regions()
 
@@ -91,7 +91,7 @@ func (s *solve) measured() int64 {
 }
 
 func TestHoldersSideBySideShortenAValidTourOfEveryShape(t *testing.T) {
-	points := testinstance.Scatter(t, 6000, 4).Points
+	points := testinstance.Scatter(t, 10_000, 4).Points
 	moved := func(move func(i int, p tsp.Point) tsp.Point) (all []tsp.Point) {
 		for i, p := range points {
 			all = append(all, move(i, p))
@@ -104,7 +104,7 @@ func TestHoldersSideBySideShortenAValidTourOfEveryShape(t *testing.T) {
 			Points: points, Route: tsp.Route{Open: true, Start: 5, HasStart: true, End: 3, HasEnd: true},
 			Fixed: []tsp.Edge{{From: 0, To: 1}, {From: 1, To: 2}, {From: 4, To: 3}},
 		},
-		"duplicates": {Points: slices.Repeat(points[:2000], 3)},
+		"duplicates": {Points: slices.Repeat(points[:2500], 4)},
 		"clusters":   {Points: moved(func(i int, p tsp.Point) tsp.Point { p.X += float64(i%10) * 1e7; return p })},
 		"globe":      {Metric: tsp.GreatCircle, Points: moved(func(_ int, p tsp.Point) tsp.Point { return tsp.Point{X: p.X / 2e4, Y: p.Y / 3e3} })},
 		"space":      {Metric: tsp.Manhattan3D, Points: moved(func(i int, p tsp.Point) tsp.Point { p.Z = float64(i * i % 99991); return p })},
@@ -124,11 +124,11 @@ func TestHoldersSideBySideShortenAValidTourOfEveryShape(t *testing.T) {
 }
 
 func TestInstancesWithNothingToChooseGetTheirTour(t *testing.T) {
-	line, ring := make([]tsp.Point, 6000), make([]tsp.Edge, 6000)
+	line, ring := make([]tsp.Point, 10_000), make([]tsp.Edge, 10_000)
 	for i := range line {
 		line[i].X, ring[i] = float64(i), tsp.Edge{From: tsp.City(i), To: tsp.City((i + 1) % len(ring))}
 	}
-	for want, def := range map[int64]tsp.Definition{0: {Points: make([]tsp.Point, 6000)}, 2 * 5999: {Points: line, Fixed: ring}} {
+	for want, def := range map[int64]tsp.Definition{0: {Points: make([]tsp.Point, 10_000)}, 2 * 9999: {Points: line, Fixed: ring}} {
 		def.Metric = tsp.Euclidean2D
 		s := newSolve(t, testinstance.New(t, def), 2)
 		if s.stepUntil(s.allRest, 0, 1); s.measured() != want {
@@ -157,7 +157,7 @@ func TestTheRegionOfASilentHolderGoesToAnother(t *testing.T) {
 	s.step(1)
 	s.stepUntil(s.hasTour, 0)
 	// Random points in the square have a tour of about 0.72 times the root of their number times its area.
-	if got := s.measured(); got > 68e6 {
+	if got := s.measured(); got > 76e6 {
 		t.Errorf("the first tour has length %d, and so lacks a region", got)
 	}
 	before := s.measured()

@@ -22,8 +22,8 @@ import (
 	"github.com/atoll-tsp/atoll/solver/tsp"
 )
 
-// fewestCities is the least that can be divided.
-const fewestCities = 6000
+// fewestCities is the least that is divided. An instance that one tile could hold ends shorter without seams.
+const fewestCities = largestTile
 
 // Divides reports whether an instance is searched by regions, if its variant can.
 func Divides(in *tsp.Instance) bool { return in.Geometric() && in.Size() >= fewestCities }
