@@ -161,7 +161,8 @@ type Outcome struct {
 	// +optional
 	Generations int64 `json:"generations,omitempty"`
 
-	// migrations counts the tours that have passed from one island to another.
+	// migrations counts the tours that have passed from one island to another or,
+	// on a large instance, the regions that several islands have been given.
 	// +optional
 	Migrations int64 `json:"migrations,omitempty"`
 

@@ -37,7 +37,7 @@ var parts = []part{
 	{"migration", []string{"usa13509", "pcb3038"}, []string{"pcb3038"}, migration},
 	{"other", []string{"sw24978", "fi10639", "pia3056", "dcb2086", "xit1083", "lu980"}, []string{"xit1083"}, other},
 	{"long", []string{"d18512", "usa13509"}, nil, long},
-	{"release", []string{"mona-lisa100K", "E100k.0", "C100k.0", "sra104815", "pla85900", "pla33810", "sw24978", "d18512", "usa13509", "pla7397"}, nil, release},
+	{"release", []string{"E100k.0", "sra104815", "pla33810", "usa13509", "pla7397"}, nil, release},
 	{"efficiency", []string{
 		"C316k.0", "uniform-200000", "sra104815-twice", "E100k.0", "C100k.0", "sra104815", "uniform-20000", "C31k.0", "sw24978",
 	}, []string{"uniform-20000"}, efficiency},
