@@ -2458,8 +2458,9 @@ spec:
                         optimum is known and no target length is given.
                       type: number
                     migrations:
-                      description: migrations counts the tours that have passed from
-                        one island to another.
+                      description: |-
+                        migrations counts the tours that have passed from one island to another or,
+                        on a large instance, the regions that several islands have been given.
                       format: int64
                       type: integer
                     optimum:
@@ -2612,8 +2613,9 @@ spec:
                 - similarity
                 type: object
               migrations:
-                description: migrations counts the tours that have passed from one
-                  island to another.
+                description: |-
+                  migrations counts the tours that have passed from one island to another or,
+                  on a large instance, the regions that several islands have been given.
                 format: int64
                 type: integer
               observedGeneration:
