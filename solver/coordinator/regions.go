@@ -7,7 +7,6 @@ import (
 
 	"github.com/atoll-tsp/atoll/solver/evolve"
 	"github.com/atoll-tsp/atoll/solver/internal/region"
-	"github.com/atoll-tsp/atoll/solver/island"
 	"github.com/atoll-tsp/atoll/solver/tsp"
 	"github.com/atoll-tsp/atoll/solver/variants/eax"
 )
@@ -77,8 +76,8 @@ func (c *Coordinator) regionsEach(islands int) int {
 
 // best returns the best tour. The trail has only the length of the owner's until this is called.
 func (c *Coordinator) best() evolve.Solution {
-	if best := &c.trail.best; best.Tour == nil && best.Length != island.NoLength {
-		best.Tour = c.owner.Tour()
+	if c.trail.begun() && c.trail.best.Tour == nil {
+		c.trail.best.Tour = c.owner.Tour()
 	}
 	return c.trail.best
 }

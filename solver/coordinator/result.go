@@ -64,10 +64,13 @@ func (c *Coordinator) Result() Result {
 // checkpoints gives only those in full whose islands have left an unfinished solve.
 // A solve by regions has one, of its plan.
 func (c *Coordinator) checkpoints() [][]byte {
-	if c.reason != OptimumReached && c.owner != nil && (c.leasing() || c.past.planned) {
+	if c.reason == OptimumReached {
+		return nil
+	}
+	if c.leasing() || c.past.planned {
 		return [][]byte{c.owner.Checkpoint()}
 	}
-	if c.reason == OptimumReached || !slices.ContainsFunc(c.seats, func(s *seat) bool { return len(s.checkpoint) > 0 }) {
+	if !slices.ContainsFunc(c.seats, func(s *seat) bool { return len(s.checkpoint) > 0 }) {
 		return nil
 	}
 	all := make([][]byte, len(c.seats))

@@ -69,10 +69,8 @@ func join(ctx context.Context, link Link, cfg Config) (Assignment, error) {
 		if attempt == 0 {
 			cfg.Logger.Info("Waiting to join the coordinator", "cause", err.Error())
 		}
-		select {
-		case <-ctx.Done():
+		if sleep(ctx, retryPause); ctx.Err() != nil {
 			return Assignment{}, ctx.Err()
-		case <-time.After(retryPause):
 		}
 	}
 }
